@@ -1,0 +1,24 @@
+package io.registor.protocol.result;
+
+/**
+ * The records that every kind of search shares. A record is a type byte, the length of its payload
+ * and the payload. Numbers are unsigned LEB128.
+ */
+public final class RecordType {
+  /** A stream's id. The records up to the next such record are that stream's. */
+  public static final int STREAM = 1;
+
+  /** The stream is done, at its end or early. The payload is the number of bytes searched. */
+  public static final int END = 2;
+
+  /** The stream failed, and nothing more comes from it. The payload is the cause, in UTF-8. */
+  public static final int FAILED = 3;
+
+  /** Types from here up belong to the kind of program. */
+  public static final int FIRST_OF_KIND = 16;
+
+  /** No payload is longer. Longer text takes several records. */
+  public static final int MAX_PAYLOAD_BYTES = 65 * 1024;
+
+  private RecordType() {}
+}

@@ -1,0 +1,56 @@
+package io.registor.engine;
+
+import io.registor.protocol.result.MalformedResultException;
+import io.registor.protocol.result.RecordWriter;
+import java.io.IOException;
+
+/**
+ * A loaded program. All cores scan one stream, yet results may depend on earlier bytes, so the work
+ * is split in two: a parallel scan of each slice, and a commit of its partial in file order.
+ *
+ * <p>An engine is immutable. Its answer must not depend on where slices end. An {@link IOException}
+ * from any step, such as an exhausted budget, fails that stream alone.
+ *
+ * @param <S> what is known of one stream after the slices committed so far
+ * @param <P> what a scan learns of one slice; reused with its buffer
+ */
+public interface Engine<S, P> {
+  /** What a commit or a finish has achieved. */
+  enum Progress {
+    DONE,
+    /** The output is full: call again with the same arguments once it has been emptied. */
+    PAUSED,
+    /** The rest of the stream cannot change the answer. {@link Worker#finish} comes next. */
+    STOPPED
+  }
+
+  /** The steps, with the caches that they need. One thread uses a worker at a time. */
+  interface Worker<S, P> {
+    /** Does the heavy work, knowing nothing of other slices. Overwrites {@code partial}. */
+    void scan(Slice slice, P partial) throws IOException;
+
+    /** Joins a scanned slice to what came before, and emits results. */
+    Progress commit(S state, Slice slice, P partial, ByteSource source, RecordWriter out)
+        throws IOException;
+
+    /** Emits the rest, after the last commit. */
+    Progress finish(S state, ByteSource source, RecordWriter out) throws IOException;
+  }
+
+  /** Makes a worker whose caches stay within about {@code memoryBytes}. */
+  Worker<S, P> newWorker(long memoryBytes);
+
+  S newState();
+
+  P newPartial();
+
+  /** The least offset that later commits may read from the source again. */
+  default long retainedFrom(S state) {
+    return Long.MAX_VALUE;
+  }
+
+  /** The state between two commits, for a hand-over between drive and host. */
+  byte[] exportState(S state);
+
+  S importState(byte[] exported) throws MalformedResultException;
+}
