@@ -22,5 +22,10 @@
       <artifactId>search-engines</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>com.lmax</groupId>
+      <artifactId>disruptor</artifactId>
+      <version>4.0.0</version>
+    </dependency>
   </dependencies>
 </project>

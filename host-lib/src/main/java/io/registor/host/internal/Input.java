@@ -1,0 +1,47 @@
+package io.registor.host.internal;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thing to search.
+ *
+ * @param <T> the caller's own attachment, such as a display name
+ */
+public sealed interface Input<T> {
+  T tag();
+
+  static <T> Input<T> file(Path path, T tag) {
+    return new File<>(path, null, tag);
+  }
+
+  /** A file whose attributes, with links followed, a walk has just read: this saves a stat. */
+  static <T> Input<T> file(Path path, BasicFileAttributes attributes, T tag) {
+    return new File<>(path, attributes, tag);
+  }
+
+  /** Bytes to search on the host as they arrive. The stream is not closed. */
+  static <T> Input<T> stream(InputStream stream, T tag) {
+    return new Stream<>(stream, tag);
+  }
+
+  /** An input that has already failed, so that its error keeps its place among the results. */
+  static <T> Input<T> failed(IOException cause, T tag) {
+    return new Failed<>(cause, tag);
+  }
+
+  /** Anything with a name: a regular file, a FIFO or a device. */
+  record File<T>(Path path, @Nullable BasicFileAttributes attributes, T tag) implements Input<T> {}
+
+  /** See {@link #stream}. */
+  record Stream<T>(InputStream stream, T tag) implements Input<T> {}
+
+  /** Consecutive blocks of the drive, as one text. */
+  record Blocks<T>(long firstBlock, long blockCount, T tag) implements Input<T> {}
+
+  /** See {@link #failed}. */
+  record Failed<T>(IOException cause, T tag) implements Input<T> {}
+}

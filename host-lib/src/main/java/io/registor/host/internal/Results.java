@@ -1,0 +1,59 @@
+package io.registor.host.internal;
+
+import io.registor.host.DriveException;
+import io.registor.host.Stats;
+import io.registor.protocol.result.PayloadReader;
+import java.io.IOException;
+
+/**
+ * A cursor over a search's results, in input order. Every input gives {@code BEGIN RECORD* (END |
+ * FAILED)}. One thread pulls, and its calls also pull the inputs; any thread may close.
+ *
+ * @param <T> the inputs' attachment
+ */
+public interface Results<T> extends AutoCloseable {
+  /** What the cursor is at. */
+  enum Event {
+    BEGIN,
+    RECORD,
+    END,
+    FAILED,
+    /** All inputs are done, or the search was closed. */
+    DONE
+  }
+
+  /**
+   * Moves to the next event, and waits for it if need be.
+   *
+   * @throws DriveException if the whole search has failed
+   */
+  Event next() throws DriveException;
+
+  /**
+   * Sets what {@link #next} runs, on the caller's thread, before it waits for anything that may
+   * take long: the time to flush output. What the action throws passes through.
+   */
+  void beforeWaiting(Runnable action);
+
+  /** The attachment of the input that the event belongs to. */
+  T tag();
+
+  /** At {@code RECORD}: its type, which belongs to the kind of program. */
+  int type();
+
+  /** At {@code RECORD}: its payload, valid until the next call of {@link #next}. */
+  PayloadReader payload();
+
+  /** At {@code END}: how much of the input was searched, which is less after an early stop. */
+  long searchedBytes();
+
+  /** At {@code FAILED}: the cause. {@link Failures#reason} gives its wording. */
+  IOException failure();
+
+  /** The cost so far. It may be read after {@link #close}. */
+  Stats stats();
+
+  /** Cancels what is left, without waiting for a pipe. */
+  @Override
+  void close();
+}
