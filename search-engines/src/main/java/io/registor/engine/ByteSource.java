@@ -14,4 +14,9 @@ public interface ByteSource {
 
   /** Nothing before {@code offset} will be read again. At the end it is {@link Long#MAX_VALUE}. */
   default void release(long offset) {}
+
+  /** Whether more bytes may be long in coming, as from a pipe: an engine must not wait for them. */
+  default boolean isLive() {
+    return false;
+  }
 }

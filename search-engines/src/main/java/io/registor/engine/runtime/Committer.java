@@ -1,0 +1,114 @@
+package io.registor.engine.runtime;
+
+import io.registor.engine.ByteSource;
+import io.registor.engine.Engine;
+import io.registor.engine.Engine.Progress;
+import io.registor.protocol.result.RecordType;
+import io.registor.protocol.result.RecordWriter;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
+
+/** Commits one job's slices in order and frames the results. One thread uses it at a time. */
+final class Committer<S, P> {
+  private static final int MAX_MESSAGE_BYTES = 1024;
+
+  private final Engine<S, P> engine;
+  private final RecordWriter out;
+  private final CancellableSource source = new CancellableSource();
+  private @Nullable Stream<S> taggedStream;
+  private volatile boolean cancelled;
+
+  Committer(Engine<S, P> engine, int resultBufferBytes) {
+    this.engine = engine;
+    this.out = new RecordWriter(resultBufferBytes);
+  }
+
+  /** Returns false if the results overflowed first: empty them and call again. */
+  boolean commit(Task<S, P> task, Engine.Worker<S, P> worker) {
+    Stream<S> stream = task.stream;
+    if (stream == null || stream.done) {
+      return true;
+    }
+    if (!stream.equals(taggedStream)) {
+      out.begin(RecordType.STREAM).number(Integer.toUnsignedLong(stream.id)).end();
+      taggedStream = stream;
+    }
+    source.target = task.source();
+    try {
+      if (!advance(task, stream, worker)) {
+        return false;
+      }
+    } catch (IOException failure) {
+      byte[] cause = String.valueOf(failure.getMessage()).getBytes(StandardCharsets.UTF_8);
+      out.begin(RecordType.FAILED).bytes(cause, 0, Math.min(cause.length, MAX_MESSAGE_BYTES)).end();
+      stream.done = true;
+    }
+    task.feed.searchedBytes[task.rangeIndex] += task.slice.length();
+    return true;
+  }
+
+  private boolean advance(Task<S, P> task, Stream<S> stream, Engine.Worker<S, P> worker)
+      throws IOException {
+    if (task.failure != null) {
+      throw task.failure;
+    }
+    if (task.stage == Task.Stage.COMMITTING) {
+      Progress progress = worker.commit(stream.state, task.slice, task.partial, source, out);
+      if (progress == Progress.PAUSED) {
+        return false;
+      }
+      if (progress == Progress.DONE && !task.slice.isLast()) {
+        source.release(Math.min(engine.retainedFrom(stream.state), task.slice.end()));
+        return true;
+      }
+      task.stage = Task.Stage.FINISHING;
+    }
+    if (worker.finish(stream.state, source, out) == Progress.PAUSED) {
+      return false;
+    }
+    out.begin(RecordType.END).number(task.slice.end()).end();
+    stream.done = true;
+    return true;
+  }
+
+  boolean isFull() {
+    return out.isFull();
+  }
+
+  /** Takes the results so far. Each feed's results name their stream afresh. */
+  byte[] take(boolean endsFeed) {
+    if (endsFeed) {
+      taggedStream = null;
+    }
+    return out.take();
+  }
+
+  /** Any thread may call this. */
+  void cancel() {
+    cancelled = true;
+  }
+
+  /** A commit that reads a huge line again learns here that nobody waits for it any more. */
+  private final class CancellableSource implements ByteSource {
+    private ByteSource target = this;
+
+    @Override
+    public void read(long offset, byte[] bytes, int from, int length) throws IOException {
+      if (cancelled) {
+        throw new IOException("the search was cancelled");
+      }
+      target.read(offset, bytes, from, length);
+    }
+
+    @Override
+    public void release(long offset) {
+      target.release(offset);
+    }
+
+    @Override
+    public boolean isLive() {
+      return target.isLive();
+    }
+  }
+}

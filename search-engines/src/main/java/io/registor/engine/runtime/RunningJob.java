@@ -1,0 +1,234 @@
+package io.registor.engine.runtime;
+
+import io.registor.engine.Engine;
+import io.registor.engine.Slice;
+import io.registor.protocol.result.MalformedResultException;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Schedules one search: any thread may scan the next slice, and one at a time commits the oldest.
+ * The runtime's lock guards every field but {@link #committer}, which goes with {@link
+ * #committing}.
+ */
+final class RunningJob<S, P> implements Job {
+  private final SearchRuntime runtime;
+  private final Engine<S, P> engine;
+  private final int sliceBytes;
+  private final int window;
+  private final long maxHeldBytes;
+  private final StreamTable<S> streams;
+  private final Committer<S, P> committer;
+
+  private final ArrayDeque<Feed<S>> unfinishedFeeds = new ArrayDeque<>();
+  private final ArrayDeque<Feed<S>> uncutFeeds = new ArrayDeque<>();
+  private final ArrayDeque<Task<S, P>> inFlight = new ArrayDeque<>();
+
+  // Stacks: what was used last is the likeliest to be in this core's cache.
+  private final ArrayDeque<Task<S, P>> spareTasks = new ArrayDeque<>();
+  private final ArrayDeque<Engine.Worker<S, P>> spareWorkers = new ArrayDeque<>();
+
+  private long heldBytes;
+  private boolean committing;
+  private boolean ended;
+  private @Nullable Throwable crash;
+
+  RunningJob(
+      SearchRuntime runtime, Engine<S, P> engine, int sliceBytes, int resultBytes, int window) {
+    this.runtime = runtime;
+    this.engine = engine;
+    this.sliceBytes = sliceBytes;
+    this.window = window;
+    this.maxHeldBytes = 2L * resultBytes;
+    this.streams = new StreamTable<>(engine);
+    this.committer = new Committer<>(engine, resultBytes);
+  }
+
+  @Override
+  public void feed(List<StreamRange> ranges, FeedListener listener) {
+    Throwable cause;
+    synchronized (runtime.lock) {
+      cause = crash;
+      if (!ended) {
+        Feed<S> feed = new Feed<>(List.copyOf(ranges), streams.admit(ranges), listener);
+        unfinishedFeeds.add(feed);
+        uncutFeeds.add(feed);
+        wakeIfReady();
+      }
+    }
+    if (cause != null) {
+      listener.crashed(cause);
+    }
+  }
+
+  @Override
+  public void release(int resultBytes) {
+    synchronized (runtime.lock) {
+      heldBytes -= resultBytes;
+      wakeIfReady();
+    }
+  }
+
+  @Override
+  public byte[] exportStream(int streamId) {
+    synchronized (runtime.lock) {
+      if (!unfinishedFeeds.isEmpty()) {
+        throw new IllegalStateException("a feed is in progress");
+      }
+      return streams.export(streamId);
+    }
+  }
+
+  @Override
+  public long importStream(int streamId, byte[] exported) throws MalformedResultException {
+    synchronized (runtime.lock) {
+      return streams.adopt(streamId, exported);
+    }
+  }
+
+  @Override
+  public void cancel() {
+    synchronized (runtime.lock) {
+      ended = true;
+      committer.cancel();
+      runtime.remove(this);
+      unfinishedFeeds.clear();
+      uncutFeeds.clear();
+      inFlight.clear();
+      spareTasks.clear();
+      spareWorkers.clear();
+    }
+  }
+
+  /** With the lock held. */
+  boolean hasStep() {
+    return canCommit() || canScan();
+  }
+
+  /** The next thing for a thread to do, once it has let go of the lock. */
+  @Nullable Runnable takeStep() {
+    if (!hasStep()) {
+      return null;
+    }
+    Engine.Worker<S, P> worker = spareWorkers.poll();
+    Task<S, P> task = canCommit() ? beginCommit() : cutSlice();
+    return () -> run(task, worker);
+  }
+
+  private boolean canCommit() {
+    Task<S, P> oldest = inFlight.peek();
+    return !committing
+        && oldest != null
+        && oldest.stage != Task.Stage.SCANNING
+        && heldBytes < maxHeldBytes;
+  }
+
+  private boolean canScan() {
+    return !uncutFeeds.isEmpty() && inFlight.size() < window;
+  }
+
+  private void wakeIfReady() {
+    if (hasStep()) {
+      runtime.wake();
+    }
+  }
+
+  private Task<S, P> beginCommit() {
+    committing = true;
+    return inFlight.getFirst();
+  }
+
+  private Task<S, P> cutSlice() {
+    Feed<S> feed = uncutFeeds.getFirst();
+    Task<S, P> task =
+        spareTasks.isEmpty() ? new Task<>(engine.newPartial(), feed) : spareTasks.pop();
+    feed.cut(task, sliceBytes);
+    if (task.endsFeed) {
+      uncutFeeds.removeFirst();
+    }
+    inFlight.add(task);
+    return task;
+  }
+
+  private void run(Task<S, P> task, Engine.@Nullable Worker<S, P> spare) {
+    try {
+      int busyThreads = Math.min(runtime.threadCount(), window);
+      Engine.Worker<S, P> worker =
+          spare != null ? spare : engine.newWorker(runtime.cacheShareBytes(busyThreads));
+      if (task.stage == Task.Stage.SCANNING) {
+        scan(task, worker);
+        synchronized (runtime.lock) {
+          task.stage = Task.Stage.COMMITTING;
+          spareWorkers.push(worker);
+        }
+      } else {
+        commit(task, worker);
+      }
+    } catch (RuntimeException | Error cause) {
+      crash(cause);
+    }
+  }
+
+  private void scan(Task<S, P> task, Engine.Worker<S, P> worker) {
+    Stream<S> stream = task.stream;
+    if (stream == null || stream.done) {
+      return;
+    }
+    Slice slice = task.slice;
+    try {
+      if (slice.length() > 0) {
+        task.source().read(slice.offset(), slice.bytes(), 0, slice.length());
+      }
+      worker.scan(slice, task.partial);
+    } catch (IOException failure) {
+      task.failure = failure;
+    }
+  }
+
+  private void commit(Task<S, P> task, Engine.Worker<S, P> worker) {
+    boolean committed = committer.commit(task, worker);
+    boolean endsFeed = committed && task.endsFeed;
+    byte[] records = !committed || endsFeed || committer.isFull() ? committer.take(endsFeed) : null;
+    Stream<S> stream = task.stream;
+    boolean releasesSource;
+    synchronized (runtime.lock) {
+      if (ended) {
+        return;
+      }
+      heldBytes += records == null ? 0 : records.length;
+      releasesSource = committed && stream != null && --stream.slicesInFlight == 0 && stream.done;
+      if (endsFeed) {
+        unfinishedFeeds.removeFirst();
+      }
+    }
+    if (releasesSource) {
+      task.source().release(Long.MAX_VALUE);
+    }
+    if (records != null && endsFeed) {
+      task.feed.listener.completed(records, task.feed.searchedBytes);
+    } else if (records != null) {
+      task.feed.listener.overflowed(records);
+    }
+    synchronized (runtime.lock) {
+      committing = false;
+      spareWorkers.push(worker);
+      if (committed && !ended) {
+        spareTasks.push(inFlight.removeFirst());
+      }
+    }
+  }
+
+  private void crash(Throwable cause) {
+    List<Feed<S>> feeds;
+    synchronized (runtime.lock) {
+      feeds = List.copyOf(unfinishedFeeds);
+      crash = ended ? crash : cause;
+      cancel();
+    }
+    for (Feed<S> feed : feeds) {
+      feed.listener.crashed(cause);
+    }
+  }
+}
