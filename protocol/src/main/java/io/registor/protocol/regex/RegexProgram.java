@@ -1,5 +1,8 @@
 package io.registor.protocol.regex;
 
+import io.registor.protocol.program.InvalidProgramException;
+import io.registor.protocol.program.ProgramImage;
+
 /**
  * A compiled regex search.
  *
@@ -13,4 +16,28 @@ public record RegexProgram(
     int terminator,
     Code code,
     FinderPlan finder,
-    Report report) {}
+    Report report) {
+
+  /** The most lines that the code may have, line 0 included. */
+  public static final int MAX_LINES = 1 << 22;
+
+  /** How deep the bodies of LOOK, ATOMIC and ENTER may lie within each other. */
+  public static final int MAX_NESTING = 1000;
+
+  /** The most groups that the code may save. */
+  public static final int MAX_GROUPS = 1 << 16;
+
+  /** Decodes and verifies a program. What this returns is safe to run, whatever the bytes were. */
+  public static RegexProgram fromImage(ProgramImage image) throws InvalidProgramException {
+    if (image.kind() != ProgramImage.KIND_REGEX) {
+      throw new InvalidProgramException("not a regex program, but of kind " + image.kind());
+    }
+    RegexProgram program = ProgramReader.read(image);
+    CodeVerifier.verify(program.code(), program.utf8());
+    return program;
+  }
+
+  public ProgramImage toImage() {
+    return ProgramImage.of(ProgramImage.KIND_REGEX, ProgramWriter.write(this));
+  }
+}

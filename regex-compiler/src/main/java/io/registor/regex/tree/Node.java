@@ -30,6 +30,9 @@ public sealed interface Node {
   /** Any other lookaround. */
   record Look(Node body, boolean behind, boolean negated) implements Node {}
 
+  /** Starts each branch of a lookbehind, with that branch's length. Occurs nowhere else. */
+  record StepBack(int characters) implements Node {}
+
   /** The body's first match, never reconsidered. */
   record Atomic(Node body) implements Node {}
 

@@ -1,0 +1,148 @@
+package io.registor.protocol.regex;
+
+import io.registor.protocol.program.InvalidProgramException;
+import io.registor.protocol.program.ProgramImage;
+import io.registor.protocol.result.MalformedResultException;
+import io.registor.protocol.result.PayloadReader;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * Decodes what {@link ProgramWriter} encodes, and checks each field's range. No count may exceed
+ * the bytes that are left, so memory stays proportional to the image.
+ */
+final class ProgramReader {
+  private final PayloadReader in = new PayloadReader();
+
+  private ProgramReader(byte[] image) {
+    in.wrap(image, ProgramImage.HEADER_BYTES, image.length);
+  }
+
+  static RegexProgram read(ProgramImage image) throws InvalidProgramException {
+    return new ProgramReader(image.bytes()).program();
+  }
+
+  private RegexProgram program() throws InvalidProgramException {
+    StopRule stopRule = choice("stop rule", StopRule.values());
+    Scope scope = choice("scope", Scope.values());
+    boolean utf8 = flag("UTF-8 flag");
+    int terminator = upTo("terminator", '\n');
+    if (terminator != 0 && terminator != '\n') {
+      throw outOfRange("terminator");
+    }
+    Report report = report();
+    Code code = code(classes(utf8 ? CharSet.MAX_CHARACTER : 0xff));
+    FinderPlan finder = finder();
+    if (in.remaining() > 0) {
+      throw new InvalidProgramException("the program goes on after its finder plan");
+    }
+    return new RegexProgram(stopRule, scope, utf8, terminator, code, finder, report);
+  }
+
+  private Report report() throws InvalidProgramException {
+    return new Report(
+        choice("report detail", Report.Detail.values()),
+        flag("invert flag"),
+        flag("line number flag"),
+        number("maximum count", Long.MAX_VALUE),
+        (int) (number("leading context", Integer.MAX_VALUE + 1L) - 1),
+        (int) (number("trailing context", Integer.MAX_VALUE + 1L) - 1),
+        choice("binary rule", Report.Binary.values()));
+  }
+
+  private List<CharSet> classes(int maxCharacter) throws InvalidProgramException {
+    CharSet[] classes = new CharSet[count("class count", RegexProgram.MAX_LINES)];
+    for (int index = 0; index < classes.length; index++) {
+      int[] bounds = new int[2 * count("range count", maxCharacter)];
+      int least = 0;
+      for (int at = 0; at < bounds.length; at += 2) {
+        bounds[at] = least + upTo("class member", maxCharacter - least);
+        bounds[at + 1] = bounds[at] + upTo("class member", maxCharacter - bounds[at]);
+        least = bounds[at + 1] + 2;
+      }
+      classes[index] = bounds.length == 0 ? CharSet.EMPTY : CharSet.ofSortedBounds(bounds);
+    }
+    return Arrays.asList(classes);
+  }
+
+  private Code code(List<CharSet> classes) throws InvalidProgramException {
+    int groupCount = count("group count", RegexProgram.MAX_GROUPS);
+    int[] words = new int[3 * count("line count", RegexProgram.MAX_LINES)];
+    for (int at = 3 * Code.START; at < words.length; at += 3) {
+      words[at] = upTo("opcode", Operands.LAST_OPCODE);
+      int operandCount = Operands.of(words[at]).count;
+      for (int operand = 1; operand <= operandCount; operand++) {
+        words[at + operand] = upTo("operand", Integer.MAX_VALUE);
+      }
+    }
+    return new Code(words, classes, groupCount);
+  }
+
+  private FinderPlan finder() throws InvalidProgramException {
+    boolean exact = flag("exact flag");
+    ByteSet leadBytes = byteSet();
+    int maxLead = upTo("maximum lead", FinderPlan.UNBOUNDED);
+    List<ByteSet> table = new ArrayList<>();
+    for (int value = 0; value < ProgramWriter.SINGLE_BYTE_SETS; value++) {
+      table.add(ByteSet.of(value));
+    }
+    for (int left = count("byte set count", FinderPlan.MAX_NEEDLES); left > 0; left--) {
+      table.add(byteSet());
+    }
+    List<FinderPlan.Needle> needles = new ArrayList<>();
+    for (int left = count("needle count", FinderPlan.MAX_NEEDLES); left > 0; left--) {
+      ByteSet[] positions = new ByteSet[count("needle length", FinderPlan.MAX_NEEDLE_LENGTH)];
+      if (positions.length == 0) {
+        throw outOfRange("needle length");
+      }
+      for (int index = 0; index < positions.length; index++) {
+        positions[index] = table.get(upTo("byte set index", table.size() - 1));
+      }
+      needles.add(new FinderPlan.Needle(List.of(positions)));
+    }
+    return new FinderPlan(Collections.unmodifiableList(needles), exact, leadBytes, maxLead);
+  }
+
+  private ByteSet byteSet() throws InvalidProgramException {
+    return new ByteSet(bits("byte set"), bits("byte set"), bits("byte set"), bits("byte set"));
+  }
+
+  private <T> T choice(String field, T[] values) throws InvalidProgramException {
+    return values[upTo(field, values.length - 1)];
+  }
+
+  private boolean flag(String field) throws InvalidProgramException {
+    return number(field, 1) == 1;
+  }
+
+  private int count(String field, int max) throws InvalidProgramException {
+    return upTo(field, Math.min(max, in.remaining()));
+  }
+
+  private int upTo(String field, int max) throws InvalidProgramException {
+    return (int) number(field, max);
+  }
+
+  private long number(String field, long max) throws InvalidProgramException {
+    long value = bits(field);
+    if (value < 0 || value > max) {
+      throw outOfRange(field);
+    }
+    return value;
+  }
+
+  private long bits(String field) throws InvalidProgramException {
+    try {
+      return in.number();
+    } catch (MalformedResultException e) {
+      throw new InvalidProgramException("the program's " + field + ": " + e.getMessage());
+    }
+  }
+
+  private InvalidProgramException outOfRange(String field) {
+    return new InvalidProgramException(
+        "the program's " + field + " before byte " + in.position() + " is out of range");
+  }
+}

@@ -1,0 +1,143 @@
+package io.registor.protocol.regex;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Encodes the body of a regex program. Every field is an unsigned LEB128 number.
+ *
+ * <pre>
+ * header   stop rule, scope, UTF-8, terminator
+ * report   detail, invert, line numbers, maximum count, before + 1, after + 1, binary
+ * classes  count; for each, its range count; for each range, the gap before it and its size - 1
+ * code     group count, line count; from line 1 on, the opcode and the operands that it has
+ * finder   exact, lead bytes, maximum lead; set count and sets; needle count; for each needle,
+ *          its length and an index for each position
+ * </pre>
+ *
+ * A byte set is four 64-bit numbers. Index i below 256 stands for byte i alone, and 256 + i for set
+ * i.
+ */
+@SuppressWarnings("EnumOrdinal") // These enums define their ordinals as the wire values.
+final class ProgramWriter {
+  static final int SINGLE_BYTE_SETS = 256;
+
+  private static final int MAX_NUMBER_BYTES = 10;
+
+  private byte[] bytes = new byte[256];
+  private int length;
+
+  private ProgramWriter() {}
+
+  static byte[] write(RegexProgram program) {
+    ProgramWriter out = new ProgramWriter();
+    out.number(program.stopRule().ordinal());
+    out.number(program.scope().ordinal());
+    out.flag(program.utf8());
+    out.number(program.terminator());
+    out.report(program.report());
+    out.classes(program.code().classes());
+    out.code(program.code());
+    out.finder(program.finder());
+    return Arrays.copyOf(out.bytes, out.length);
+  }
+
+  private void report(Report report) {
+    number(report.detail().ordinal());
+    flag(report.invert());
+    flag(report.lineNumbers());
+    number(report.maxCount());
+    number(report.before() + 1L);
+    number(report.after() + 1L);
+    number(report.binary().ordinal());
+  }
+
+  private void classes(List<CharSet> classes) {
+    number(classes.size());
+    for (CharSet set : classes) {
+      number(set.rangeCount());
+      int least = 0;
+      for (int range = 0; range < set.rangeCount(); range++) {
+        number(set.low(range) - least);
+        number(set.high(range) - set.low(range));
+        least = set.high(range) + 2;
+      }
+    }
+  }
+
+  private void code(Code code) {
+    int size = code.size();
+    number(code.groupCount());
+    number(size);
+    for (int line = Code.START; line < size; line++) {
+      int opcode = code.opcode(line);
+      int operandCount = Operands.of(opcode).count;
+      number(opcode);
+      if (operandCount > 0) {
+        number(code.a(line));
+      }
+      if (operandCount > 1) {
+        number(code.b(line));
+      }
+    }
+  }
+
+  private void finder(FinderPlan finder) {
+    flag(finder.exact());
+    byteSet(finder.leadBytes());
+    number(finder.maxLead());
+
+    // The table precedes the needles, but is known only after them.
+    ProgramWriter needles = new ProgramWriter();
+    List<ByteSet> table = new ArrayList<>();
+    Map<ByteSet, Integer> indexes = new HashMap<>();
+    for (int value = 0; value < SINGLE_BYTE_SETS; value++) {
+      indexes.put(ByteSet.of(value), value);
+    }
+    needles.number(finder.needles().size());
+    for (FinderPlan.Needle needle : finder.needles()) {
+      needles.number(needle.length());
+      for (ByteSet set : needle.positions()) {
+        Integer index = indexes.get(set);
+        if (index == null) {
+          index = indexes.size();
+          indexes.put(set, index);
+          table.add(set);
+        }
+        needles.number(index);
+      }
+    }
+    number(table.size());
+    for (ByteSet set : table) {
+      byteSet(set);
+    }
+    bytes = Arrays.copyOf(bytes, length + needles.length);
+    System.arraycopy(needles.bytes, 0, bytes, length, needles.length);
+    length += needles.length;
+  }
+
+  private void byteSet(ByteSet set) {
+    number(set.word0());
+    number(set.word1());
+    number(set.word2());
+    number(set.word3());
+  }
+
+  private void flag(boolean value) {
+    number(value ? 1 : 0);
+  }
+
+  private void number(long value) {
+    if (bytes.length - length < MAX_NUMBER_BYTES) {
+      bytes = Arrays.copyOf(bytes, 2 * bytes.length);
+    }
+    long rest = value;
+    for (; (rest & ~0x7fL) != 0; rest >>>= 7) {
+      bytes[length++] = (byte) (rest | 0x80);
+    }
+    bytes[length++] = (byte) rest;
+  }
+}
