@@ -1,37 +1,87 @@
 package io.registor.regex;
 
-import io.registor.protocol.regex.*;
-import io.registor.regex.code.*;
+import io.registor.protocol.regex.Code;
+import io.registor.protocol.regex.FinderPlan;
+import io.registor.protocol.regex.RegexProgram;
+import io.registor.protocol.regex.Report;
+import io.registor.protocol.regex.Scope;
+import io.registor.protocol.regex.StopRule;
+import io.registor.regex.code.CodeGenerator;
+import io.registor.regex.code.CodeSize;
+import io.registor.regex.code.Tries;
 import io.registor.regex.finder.FinderPlanner;
-import io.registor.regex.tree.*;
-import java.util.*;
+import io.registor.regex.syntax.Patterns;
+import io.registor.regex.tree.Node;
+import io.registor.regex.tree.Nodes;
+import io.registor.regex.tree.Simplifier;
+import java.util.List;
 
-/** Compiles patterns. For now every pattern is a fixed ASCII string. */
+/**
+ * Compiles patterns to a program: it parses them, simplifies the tree, plans the finder and
+ * generates code. Thread-safe. The syntax and the limits are in {@code docs/patterns.md}.
+ */
 public final class RegexCompiler {
   private RegexCompiler() {}
 
+  /**
+   * Compiles a search for any of the patterns. Without patterns nothing matches.
+   *
+   * @throws PatternException if a pattern is malformed, too big, or needs what is not supported
+   */
   public static RegexProgram compile(List<byte[]> patterns, RegexOptions options, Report report) {
-    List<Node> branches = new ArrayList<>();
-    for (byte[] pattern : patterns) {
-      List<Node> parts = new ArrayList<>();
-      for (byte value : pattern) {
-        parts.add(new Node.Chars(CharSet.of(value & 0xff)));
-      }
-      branches.add(Nodes.concat(parts));
-    }
-    Node tree = Nodes.alternate(branches);
-    int terminator = options.nulTerminated() ? 0 : '\n';
-    return new RegexProgram(
-        StopRule.LONGEST,
-        Scope.LINE,
-        options.utf8(),
-        terminator,
-        CodeGenerator.generate(tree, CodeSize.of(tree), options.utf8()),
-        FinderPlanner.plan(tree, options.utf8(), Scope.LINE, terminator),
-        report);
+    boolean spansReported =
+        report.detail() != Report.Detail.LINES && report.detail() != Report.Detail.LINE_COUNT;
+    Node parsed = Patterns.parse(patterns, options, spansReported || options.multiline());
+    return program(parsed, options, report);
   }
 
+  /**
+   * Describes what the patterns compile to.
+   *
+   * @throws PatternException as {@link #compile} does
+   */
   public static Explanation explain(List<byte[]> patterns, RegexOptions options) {
     return new Explanation("", 0, "listings are not built yet", "", "");
+  }
+
+  private static RegexProgram program(Node parsed, RegexOptions options, Report report) {
+    boolean ordered = options.dialect() == Dialect.PERL;
+    Node tree =
+        Simplifier.simplify(
+            parsed, ordered ? Simplifier.Branches.ORDERED : Simplifier.Branches.UNORDERED);
+    Code code = code(ordered ? tree : Tries.factor(tree), options);
+    int terminator = options.terminator();
+    Scope scope = options.multiline() && sees(tree, terminator) ? Scope.STREAM : Scope.LINE;
+    FinderPlan finder = FinderPlanner.plan(tree, options.utf8(), scope, terminator);
+    StopRule stopRule = ordered ? StopRule.PRIORITY : StopRule.LONGEST;
+    return new RegexProgram(stopRule, scope, options.utf8(), terminator, code, finder, report);
+  }
+
+  private static Code code(Node tree, RegexOptions options) {
+    int size = CodeSize.of(tree);
+    if (size > CodeSize.LIMIT) {
+      throw new PatternException(CodeSize.TOO_BIG, 0, 1);
+    }
+    Code code = CodeGenerator.generate(tree, size, options.utf8());
+    if (code.groupCount() > RegexProgram.MAX_GROUPS) {
+      throw new PatternException(
+          "the patterns refer to over " + RegexProgram.MAX_GROUPS + " groups", 0, 1);
+    }
+    return code;
+  }
+
+  /** Whether the node can consume the terminator, or tell it from an edge of the text. */
+  private static boolean sees(Node node, int terminator) {
+    if (node instanceof Node.Chars chars) {
+      return chars.set().contains(terminator);
+    } else if (node instanceof Node.Peek peek) {
+      return peek.set().contains(terminator);
+    }
+    for (Node child : Nodes.children(node)) {
+      if (sees(child, terminator)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -25,4 +25,9 @@ public record RegexOptions(
   public static RegexOptions of(Dialect dialect, boolean utf8) {
     return new RegexOptions(dialect, utf8, false, Extent.ANY, false, false);
   }
+
+  /** The byte that ends a line. */
+  public int terminator() {
+    return nulTerminated ? 0 : '\n';
+  }
 }

@@ -1,0 +1,141 @@
+package io.registor.regex.syntax;
+
+import io.registor.regex.tree.Node;
+import io.registor.regex.tree.Nodes;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The capture groups of one pattern, which are numbered from 1.
+ *
+ * <p>Each number takes two of the tree's group indexes. The second is an empty group after a named
+ * one: a reference to it tests whether the named group is set.
+ */
+final class Groups {
+  private static final int MAX_SAME_NAME = 100;
+
+  private final int firstIndex;
+  private final Cursor in;
+  private final Map<String, List<Integer>> numbersByName = new HashMap<>();
+  private final Map<Integer, String> namesByNumber = new HashMap<>();
+  private final Map<Integer, Integer> lengthsByIndex = new HashMap<>();
+  private int current;
+  private int highest;
+  private int highestReference;
+  private int highestReferenceAt;
+  private boolean refersToNames;
+  private boolean knowsAllNames;
+
+  Groups(int firstIndex, Cursor in) {
+    this.firstIndex = firstIndex;
+    this.in = in;
+  }
+
+  int firstFreeIndex() {
+    return index(highest + 1);
+  }
+
+  /** The number of the group that opened last. */
+  int current() {
+    return current;
+  }
+
+  /** Makes the next group follow this number, as a branch reset does. */
+  void continueFrom(int number) {
+    current = number;
+  }
+
+  int open() {
+    highest = Math.max(highest, ++current);
+    return current;
+  }
+
+  int open(String name, boolean allowDuplicate, int at) {
+    int number = open();
+    String earlier = namesByNumber.put(number, name);
+    if (earlier == null) {
+      List<Integer> numbers = numbersByName.computeIfAbsent(name, _ -> new ArrayList<>());
+      if (!numbers.isEmpty() && !allowDuplicate) {
+        throw in.error("two groups are named '" + name + "'", at);
+      } else if (numbers.size() == MAX_SAME_NAME) {
+        throw in.error("over " + MAX_SAME_NAME + " groups have the same name", at);
+      }
+      numbers.add(number);
+    } else if (!earlier.equals(name)) {
+      throw in.error("group " + number + " has two different names", at);
+    }
+    return number;
+  }
+
+  Node close(int number, Node body) {
+    Node group = new Node.Group(index(number), body);
+    return namesByNumber.containsKey(number)
+        ? Nodes.concat(group, new Node.Group(index(number) + 1, Nodes.EMPTY))
+        : group;
+  }
+
+  /** Notes a group's length, for lookbehinds that refer to it. */
+  void measure(int number, Node body) {
+    int length = Lookbehind.fixedLength(body, this);
+    Integer earlier = lengthsByIndex.put(index(number), length);
+    if (earlier != null && earlier != length) {
+      lengthsByIndex.put(index(number), Lookbehind.VARIABLE);
+    }
+  }
+
+  int length(Node.Backreference reference) {
+    boolean isMarker = (reference.index() - firstIndex) % 2 == 1;
+    return isMarker ? 0 : lengthsByIndex.getOrDefault(reference.index(), Lookbehind.VARIABLE);
+  }
+
+  Node reference(int number, boolean ignoreCase, int at) {
+    if (number < 1) {
+      throw in.error("reference to a group that does not exist", at);
+    } else if (number > highestReference) {
+      highestReference = number;
+      highestReferenceAt = at;
+    }
+    return new Node.Backreference(index(number), ignoreCase);
+  }
+
+  /** Refers to the first group of that name that is set. */
+  Node reference(String name, boolean ignoreCase, int at) {
+    refersToNames = true;
+    if (!knowsAllNames) {
+      return Nodes.EMPTY;
+    }
+    List<Integer> numbers = numbersByName.get(name);
+    if (numbers == null) {
+      throw in.error("no group is named '" + name + "'", at);
+    }
+    List<Node> branches = new ArrayList<>();
+    List<Node> earlierUnset = new ArrayList<>();
+    for (int number : numbers) {
+      List<Node> parts = new ArrayList<>(earlierUnset);
+      parts.add(reference(number, ignoreCase, at));
+      branches.add(Nodes.concat(parts));
+      earlierUnset.add(
+          new Node.Look(new Node.Backreference(index(number) + 1, false), false, true));
+    }
+    return Nodes.alternate(branches);
+  }
+
+  /** A name may be used before its group, so such a pattern is read twice. */
+  boolean restartForNames() {
+    knowsAllNames = true;
+    current = 0;
+    return refersToNames;
+  }
+
+  void checkReferences() {
+    if (highestReference > highest) {
+      throw in.error("reference to a group that does not exist", highestReferenceAt);
+    }
+  }
+
+  private int index(int number) {
+    return firstIndex + 2 * (number - 1);
+  }
+}
