@@ -1,8 +1,10 @@
 package io.registor.regex;
 
 import io.registor.protocol.regex.Code;
+import io.registor.protocol.regex.Disassembler;
 import io.registor.protocol.regex.FinderPlan;
 import io.registor.protocol.regex.RegexProgram;
+import io.registor.protocol.regex.RemuListing;
 import io.registor.protocol.regex.Report;
 import io.registor.protocol.regex.Scope;
 import io.registor.protocol.regex.StopRule;
@@ -10,6 +12,7 @@ import io.registor.regex.code.CodeGenerator;
 import io.registor.regex.code.CodeSize;
 import io.registor.regex.code.Tries;
 import io.registor.regex.finder.FinderPlanner;
+import io.registor.regex.remu.RemuCompiler;
 import io.registor.regex.syntax.Patterns;
 import io.registor.regex.tree.Node;
 import io.registor.regex.tree.Nodes;
@@ -41,7 +44,16 @@ public final class RegexCompiler {
    * @throws PatternException as {@link #compile} does
    */
   public static Explanation explain(List<byte[]> patterns, RegexOptions options) {
-    return new Explanation("", 0, "listings are not built yet", "", "");
+    Node parsed = Patterns.parse(patterns, options, options.multiline());
+    RegexProgram program = program(parsed, options, Report.ALL_MATCHES);
+    String code = Disassembler.code(program.code(), program.utf8());
+    String finder = Disassembler.finder(program.finder());
+    return switch (RemuCompiler.compile(parsed, program)) {
+      case RemuCompiler.Outcome.Listed(RemuListing listing) ->
+          new Explanation(Disassembler.listing(listing), listing.lines().size(), "", code, finder);
+      case RemuCompiler.Outcome.Unlisted(String reason) ->
+          new Explanation("", 0, reason, code, finder);
+    };
   }
 
   private static RegexProgram program(Node parsed, RegexOptions options, Report report) {

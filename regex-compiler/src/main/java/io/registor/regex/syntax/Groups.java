@@ -1,5 +1,6 @@
 package io.registor.regex.syntax;
 
+import io.registor.regex.tree.Lengths;
 import io.registor.regex.tree.Node;
 import io.registor.regex.tree.Nodes;
 import java.util.ArrayList;
@@ -78,16 +79,21 @@ final class Groups {
 
   /** Notes a group's length, for lookbehinds that refer to it. */
   void measure(int number, Node body) {
-    int length = Lookbehind.fixedLength(body, this);
+    int length = length(body);
     Integer earlier = lengthsByIndex.put(index(number), length);
     if (earlier != null && earlier != length) {
-      lengthsByIndex.put(index(number), Lookbehind.VARIABLE);
+      lengthsByIndex.put(index(number), Lengths.VARIABLE);
     }
   }
 
-  int length(Node.Backreference reference) {
+  /** As {@link Lengths#of}, knowing the groups that have closed. */
+  int length(Node node) {
+    return Lengths.of(node, this::referenceLength);
+  }
+
+  private int referenceLength(Node.Backreference reference) {
     boolean isMarker = (reference.index() - firstIndex) % 2 == 1;
-    return isMarker ? 0 : lengthsByIndex.getOrDefault(reference.index(), Lookbehind.VARIABLE);
+    return isMarker ? 0 : lengthsByIndex.getOrDefault(reference.index(), Lengths.VARIABLE);
   }
 
   Node reference(int number, boolean ignoreCase, int at) {

@@ -2,6 +2,7 @@ package io.registor.regex.syntax;
 
 import io.registor.regex.PatternException;
 import io.registor.regex.code.CodeSize;
+import io.registor.regex.tree.Lengths;
 import io.registor.regex.tree.Node;
 import io.registor.regex.tree.Nodes;
 import java.util.ArrayList;
@@ -13,9 +14,6 @@ import java.util.List;
  * the order in which PCRE2 tries them.
  */
 final class Lookbehind {
-  static final int VARIABLE = -1;
-
-  private static final int MAX_LENGTH = 65535;
   private static final int MAX_VARIANTS = 256;
   private static final int MAX_VARIABLE_INSTRUCTIONS = 1024;
 
@@ -35,35 +33,10 @@ final class Lookbehind {
     this.start = start;
   }
 
-  /** In characters. Anything over {@link #MAX_LENGTH} counts as variable. */
-  static int fixedLength(Node node, Groups groups) {
-    if (node instanceof Node.Chars) {
-      return 1;
-    } else if (node instanceof Node.Backreference reference) {
-      return groups.length(reference);
-    } else if (node instanceof Node.Look || (node instanceof Node.Repeat r && r.max() == 0)) {
-      return 0;
-    }
-    long total = 0;
-    boolean first = true;
-    for (Node child : Nodes.children(node)) {
-      int length = fixedLength(child, groups);
-      if (length == VARIABLE || (node instanceof Node.Alternate && !first && length != total)) {
-        return VARIABLE;
-      }
-      total = node instanceof Node.Alternate ? length : total + length;
-      first = false;
-    }
-    if (node instanceof Node.Repeat repeat && total > 0) {
-      total = repeat.min() == repeat.max() ? total * repeat.min() : VARIABLE;
-    }
-    return total > MAX_LENGTH ? VARIABLE : (int) total;
-  }
-
   Node body(List<Node> branches) {
     List<Node> stepped = new ArrayList<>();
     for (Node branch : branches) {
-      boolean fixed = fixedLength(branch, groups) != VARIABLE;
+      boolean fixed = groups.length(branch) != Lengths.VARIABLE;
       if (!fixed && CodeSize.of(branch) > MAX_VARIABLE_INSTRUCTIONS) {
         throw tooComplex();
       }
@@ -82,8 +55,8 @@ final class Lookbehind {
 
   /** In priority order. */
   private List<Variant> variants(Node node) {
-    int length = fixedLength(node, groups);
-    if (length != VARIABLE) {
+    int length = groups.length(node);
+    if (length != Lengths.VARIABLE) {
       return List.of(CodeSize.of(node) == 0 ? Variant.EMPTY : new Variant(List.of(node), length));
     }
     List<Variant> variants = new ArrayList<>();
@@ -139,7 +112,7 @@ final class Lookbehind {
       for (Variant tail : tails) {
         List<Node> parts = new ArrayList<>(head.parts());
         parts.addAll(tail.parts());
-        if (head.length() + tail.length() > MAX_LENGTH) {
+        if (head.length() + tail.length() > Lengths.MAX) {
           throw tooComplex();
         }
         product.add(new Variant(parts, head.length() + tail.length()));
