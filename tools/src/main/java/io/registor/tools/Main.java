@@ -1,0 +1,80 @@
+package io.registor.tools;
+
+import io.registor.host.internal.Failures;
+import io.registor.tools.grep.GrepCommand;
+import io.registor.tools.process.CommandException;
+import io.registor.tools.process.Console;
+import io.registor.tools.process.ExitStatus;
+import io.registor.tools.process.Invocation;
+import io.registor.tools.process.OutputException;
+import java.io.IOException;
+import java.util.List;
+
+/** The {@code registor} command. Every failure ends here, as one line and an exit status. */
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    Invocation invocation = Invocation.ofProcess(arguments);
+    Thread.setDefaultUncaughtExceptionHandler(new LastResort(invocation));
+    // Not exit, which first sets up logging. No output is pending and no file is being written.
+    Runtime.getRuntime().halt(run(invocation));
+  }
+
+  /** Runs a whole command line in this process, and returns its exit status. */
+  public static int run(Invocation invocation) {
+    List<String> arguments = invocation.arguments();
+    boolean grep = !arguments.isEmpty() && arguments.getFirst().equals("grep");
+    Console console = new Console(grep ? "registor grep" : "registor", invocation.streams());
+    try {
+      int status;
+      try {
+        // Picocli takes longer to start than most searches take to finish.
+        status =
+            grep
+                ? GrepCommand.run(arguments.subList(1, arguments.size()), invocation, console)
+                : RootCommand.run(invocation, console);
+      } catch (OutputException e) {
+        throw e;
+      } catch (CommandException | IOException | RuntimeException | Error e) {
+        console.complain(describe(e));
+        status = ExitStatus.ERROR;
+      }
+      console.out().flush();
+      return status;
+    } catch (OutputException e) {
+      if (e.isClosedPipe()) {
+        return ExitStatus.CLOSED_PIPE;
+      }
+      console.complain(String.valueOf(e.getMessage()));
+      return ExitStatus.ERROR;
+    }
+  }
+
+  private static String describe(Throwable failure) {
+    if (failure instanceof CommandException) {
+      return String.valueOf(failure.getMessage());
+    }
+    if (failure instanceof IOException io) {
+      return Failures.reason(io);
+    }
+    if (failure instanceof OutOfMemoryError) {
+      return "memory exhausted; REGISTOR_JAVA_OPTS=-Xmx2g allows more";
+    }
+    StackTraceElement[] trace = failure.getStackTrace();
+    String place = trace.length == 0 ? "" : " in " + trace[0];
+    return "internal error: " + failure.toString().replace('\n', ' ') + place;
+  }
+
+  /** Ends the process when another thread dies, since the search would wait for it forever. */
+  record LastResort(Invocation invocation) implements Thread.UncaughtExceptionHandler {
+    @Override
+    public void uncaughtException(Thread thread, Throwable failure) {
+      try {
+        new Console("registor", invocation.streams()).complain(describe(failure));
+      } finally {
+        Runtime.getRuntime().halt(ExitStatus.ERROR);
+      }
+    }
+  }
+}

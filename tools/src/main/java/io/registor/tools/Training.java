@@ -1,0 +1,125 @@
+package io.registor.tools;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.registor.tools.process.ExitStatus;
+import io.registor.tools.process.Folder;
+import io.registor.tools.process.Invocation;
+import io.registor.tools.process.Streams;
+import java.io.ByteArrayInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * The run from which the launcher makes its AOT cache. The cache holds each class that is loaded
+ * here and the profile of each method that gets hot. Every start loads all those classes, so this
+ * covers the common paths of {@code grep} and nothing else.
+ */
+public final class Training {
+  private static final int SMALL_BYTES = 1024 * 1024;
+  private static final int LARGE_COPIES = 24;
+  private static final int TREE_FILES = 600;
+  private static final int TREE_FILE_BYTES = 1500;
+  private static final int LISTED_WORDS = 1000;
+  private static final String LETTERS = "eeeeeettttaaaaoooiiinnnssshhhrrrddllcumwfgypbvkx";
+  private static final List<String> RARE_WORDS =
+      List.of("ERROR 42", "Warning", "timeout", "10.0.12.7", "\"quoted.\"", "café", "Ошибка");
+
+  /** A locale, then the arguments, separated by spaces. */
+  private static final List<String> SEARCHES =
+      List.of(
+          "C -c ERROR large",
+          "C.UTF-8 -n ERROR.[0-9]* large",
+          "C.UTF-8 -ci warning large",
+          "C -acE ERROR|Warning|timeout large",
+          "C -acP [a-z]+ed\\s large",
+          "C -cP (?i)warn.{5,30}the|the.{5,30}timeout large",
+          "C -cE [a-z]{10} large",
+          "C -cE [a-m][^x-z]{18}k large",
+          "C -cF -f words large",
+          "C.UTF-8 -ci ошибка large",
+          "C.UTF-8 -obE [0-9]{1,3}(\\.[0-9]{1,3}){3} large",
+          "C.UTF-8 -n the large",
+          "C -oE [a-z]+ small",
+          "C.UTF-8 -w --color=always -C2 the small",
+          "C.UTF-8 -vc ^[[:alpha:]]*$ small",
+          "C.UTF-8 -oP \\b(\\w)\\w*?\\1(?=\\s) small",
+          "C.UTF-8 --count-matches --stats e. small",
+          "C.UTF-8 --json --stats=json timeout small",
+          "C.UTF-8 -rn --include=*.txt ERROR tree",
+          "C -rl timeout tree",
+          "C.UTF-8 -n Warning",
+          "C -qsx -m1 nothing");
+
+  private Training() {}
+
+  /** The one argument is an empty folder to work in. */
+  public static void main(String[] arguments) throws IOException {
+    Invocation process = Invocation.ofProcess(arguments);
+    Thread.setDefaultUncaughtExceptionHandler(new Main.LastResort(process));
+    Path folder = process.folder().resolve(arguments[0]);
+    byte[] text = writeInputs(folder);
+    Path outFile = folder.resolve("output");
+    for (String search : SEARCHES) {
+      String locale = search.substring(0, search.indexOf(' '));
+      List<String> words = List.of(("grep" + search.substring(locale.length())).split(" ", -1));
+      try (OutputStream out = new FileOutputStream(outFile.toFile())) {
+        Streams streams =
+            new Streams(new ByteArrayInputStream(text), out, System.err, null, outFile, false);
+        Invocation invocation =
+            new Invocation(words, streams, new Folder(folder), process.environment(), locale);
+        if (Main.run(invocation) == ExitStatus.ERROR) {
+          throw new IOException("this search failed: " + search);
+        }
+      }
+    }
+  }
+
+  private static byte[] writeInputs(Path folder) throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    byte[] text = text(random);
+    Files.write(folder.resolve("small"), text);
+    try (OutputStream large = Files.newOutputStream(folder.resolve("large"))) {
+      for (int copy = 0; copy < LARGE_COPIES; copy++) {
+        large.write(text);
+      }
+    }
+    for (int index = 0; index < TREE_FILES; index++) {
+      Path parent = Files.createDirectories(folder.resolve("tree/" + index % 10));
+      try (OutputStream file = Files.newOutputStream(parent.resolve(index + ".txt"))) {
+        file.write(text, index * TREE_FILE_BYTES, TREE_FILE_BYTES);
+      }
+    }
+    StringBuilder words = new StringBuilder();
+    for (int index = 0; index < LISTED_WORDS; index++) {
+      appendWord(words, 5 + random.nextInt(6), random);
+      words.append('\n');
+    }
+    Files.write(folder.resolve("words"), words.toString().getBytes(UTF_8));
+    return text;
+  }
+
+  private static byte[] text(SplittableRandom random) {
+    StringBuilder text = new StringBuilder();
+    while (text.length() < SMALL_BYTES) {
+      if (random.nextInt(200) == 0) {
+        text.append(RARE_WORDS.get(random.nextInt(RARE_WORDS.size())));
+      } else {
+        appendWord(text, 1 + random.nextInt(1 + random.nextInt(12)), random);
+      }
+      text.append(random.nextInt(14) == 0 ? '\n' : ' ');
+    }
+    return text.toString().getBytes(UTF_8);
+  }
+
+  private static void appendWord(StringBuilder text, int length, SplittableRandom random) {
+    for (int index = 0; index < length; index++) {
+      text.append(LETTERS.charAt(random.nextInt(LETTERS.length())));
+    }
+  }
+}

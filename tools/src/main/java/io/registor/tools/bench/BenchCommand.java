@@ -1,0 +1,133 @@
+package io.registor.tools.bench;
+
+import io.registor.tools.process.CommandException;
+import io.registor.tools.process.Console;
+import io.registor.tools.process.ExitStatus;
+import io.registor.tools.process.Invocation;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code registor bench}: prints its measurements as Markdown, and the targets last. */
+@Command(name = "bench", description = "Measure Registor beside its peers.", sortOptions = false)
+public final class BenchCommand implements Callable<Integer> {
+  private enum Part {
+    SEARCH,
+    STARTUP,
+    TREE,
+    MEMORY,
+    LIBRARY
+  }
+
+  private final Invocation invocation;
+  private final Console console;
+
+  @Parameters(index = "0", arity = "0..1", paramLabel = "NAME", description = "grep, the default.")
+  private String name = "grep";
+
+  @Parameters(
+      index = "1..*",
+      paramLabel = "FILE",
+      description = "The text to repeat, instead of ../shared/data/corpora.")
+  private List<String> files = new ArrayList<>();
+
+  @Option(
+      names = "--parts",
+      split = ",",
+      paramLabel = "PART",
+      description = "Any of search, startup, tree, memory and library; all by default.")
+  private Set<Part> parts = EnumSet.allOf(Part.class);
+
+  @Option(
+      names = "--patterns",
+      split = ",",
+      paramLabel = "N",
+      description = "Rows of the table of patterns, from 1; all by default.")
+  private List<Integer> patternNumbers = new ArrayList<>();
+
+  @Option(names = "--size", paramLabel = "MB", description = "The large file (${DEFAULT-VALUE}).")
+  private int sizeMegabytes = 500;
+
+  @Option(names = "--files", paramLabel = "N", description = "Files for -r (${DEFAULT-VALUE}).")
+  private int treeFiles = 10_000;
+
+  @Option(
+      names = "--rounds",
+      paramLabel = "N",
+      description = "The most runs that a median is taken from (${DEFAULT-VALUE}).")
+  private int rounds = 7;
+
+  @Option(
+      names = "--limit",
+      paramLabel = "SECONDS",
+      description =
+          "Cut off a peer's run after this long, and start no more runs of a program that has"
+              + " used half as much on one pattern (${DEFAULT-VALUE}).")
+  private double limitSeconds = 4;
+
+  public BenchCommand(Invocation invocation, Console console) {
+    this.invocation = invocation;
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws CommandException, IOException {
+    if (!name.equals("grep")) {
+      throw new CommandException("there is no benchmark '" + name + "'; there is only grep");
+    }
+    if (sizeMegabytes < 1 || treeFiles < 1 || rounds < 1 || !(limitSeconds > 0)) {
+      throw new CommandException("--size, --files, --rounds and --limit must be above 0");
+    }
+    String home = System.getProperty("registor.home");
+    if (home == null) {
+      throw new CommandException("bench must be started through ./registor");
+    }
+    List<BenchPattern> patterns = BenchPattern.select(patternNumbers);
+    // A warm search has its vector kernels from the start. The engines read this at first use.
+    System.getProperties().putIfAbsent("registor.vectors", "on");
+    try (Scratch scratch = Scratch.create(invocation)) {
+      List<Path> texts =
+          files.isEmpty() ? Corpus.shared(Path.of(home)) : Corpus.named(files, invocation.folder());
+      Bench bench =
+          new Bench(
+              Path.of(home, "registor"),
+              Peer.find(invocation.variable("PATH")),
+              Corpus.build(texts, sizeMegabytes * 1_000_000L, scratch.path()),
+              scratch.path(),
+              new Race(rounds, limitSeconds),
+              new Sheet(console.out()));
+      return run(bench, patterns);
+    }
+  }
+
+  private int run(Bench bench, List<BenchPattern> patterns) throws CommandException, IOException {
+    bench.describe();
+    if (parts.contains(Part.SEARCH)) {
+      new SearchBench(bench).run(patterns);
+    }
+    if (parts.contains(Part.STARTUP)) {
+      new OverheadBench(bench).startUp();
+    }
+    if (parts.contains(Part.TREE)) {
+      new OverheadBench(bench).tree(treeFiles);
+    }
+    if (parts.contains(Part.MEMORY)) {
+      new OverheadBench(bench).memory();
+    }
+    if (parts.contains(Part.LIBRARY)) {
+      // LIB
+    }
+    bench.sheet().printTargets();
+    if (bench.sheet().hasWrongCount()) {
+      throw new CommandException("a count of Registor's differs from the reference");
+    }
+    return ExitStatus.SUCCESS;
+  }
+}

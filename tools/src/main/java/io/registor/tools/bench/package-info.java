@@ -1,0 +1,5 @@
+/** Internal. {@code registor bench}: Registor beside its peers. */
+@NullMarked
+package io.registor.tools.bench;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,255 @@
+package io.registor.tools.grep;
+
+import io.registor.protocol.regex.Report;
+import io.registor.protocol.regex.Report.Binary;
+import io.registor.regex.Dialect;
+import io.registor.regex.RegexOptions;
+import io.registor.regex.RegexOptions.Extent;
+import io.registor.tools.options.Option;
+import io.registor.tools.options.OptionParser;
+import io.registor.tools.process.CommandException;
+import io.registor.tools.process.Invocation;
+import io.registor.tools.process.OsText;
+import io.registor.tools.search.SearchOption;
+import io.registor.tools.search.SearchSettings;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** What one command line of {@code registor grep} asks for. Only {@link #parse} changes it. */
+final class GrepSettings {
+  /** What is printed. Where options ask for several, the later constant wins. */
+  enum Mode {
+    LINES,
+    MATCHES,
+    JSON,
+    LINE_COUNT,
+    MATCH_COUNT,
+    FILES_WITH_MATCHES,
+    FILES_WITHOUT_MATCH,
+    QUIET
+  }
+
+  /** When a line starts with its file's name. */
+  enum Names {
+    ALWAYS,
+    NEVER,
+    AMONG_SEVERAL
+  }
+
+  enum Directories {
+    READ,
+    RECURSE,
+    SKIP
+  }
+
+  enum Devices {
+    READ,
+    READ_IF_NAMED,
+    SKIP
+  }
+
+  static final String DEFAULT_LABEL = "(standard input)";
+
+  final SearchSettings search = new SearchSettings();
+  final Patterns patterns = new Patterns();
+  final NameFilter fileFilter;
+  final NameFilter folderFilter;
+  List<String> files = List.of();
+
+  Mode mode = Mode.LINES;
+  boolean invert;
+  boolean multiline;
+  boolean nulTerminated;
+  long maxCount = Report.UNLIMITED;
+  int before = Report.NO_CONTEXT;
+  int after = Report.NO_CONTEXT;
+  Binary binary = Binary.WITHHOLD;
+
+  Names names = Names.AMONG_SEVERAL;
+  String label = DEFAULT_LABEL;
+  @Nullable String groupSeparator = "--";
+  boolean lineNumbers;
+  boolean byteOffsets;
+  boolean initialTab;
+  boolean nulAfterName;
+  boolean color;
+  boolean lineBuffered;
+  boolean fileMessages = true;
+
+  Directories directories = Directories.READ;
+  Devices devices = Devices.READ_IF_NAMED;
+  boolean followLinks;
+
+  boolean showVersion;
+  boolean showHelp;
+
+  private final Invocation invocation;
+  private @Nullable Dialect dialect;
+  private boolean ignoreCase;
+  private Extent extent = Extent.ANY;
+  private int context = Report.NO_CONTEXT;
+
+  private GrepSettings(Invocation invocation) {
+    this.invocation = invocation;
+    this.fileFilter = new NameFilter(invocation.utf8());
+    this.folderFilter = new NameFilter(invocation.utf8());
+  }
+
+  static GrepSettings parse(List<String> arguments, Invocation invocation) throws CommandException {
+    GrepSettings settings = new GrepSettings(invocation);
+    boolean permute = !invocation.environment().containsKey("POSIXLY_CORRECT");
+    OptionParser parser = new OptionParser(GrepOption.values(), SearchOption.values());
+    List<String> operands = parser.parse(arguments, permute, settings::accept);
+    if (!settings.showVersion && !settings.showHelp) {
+      settings.complete(operands);
+    }
+    return settings;
+  }
+
+  RegexOptions regexOptions() {
+    return new RegexOptions(
+        dialect == null ? Dialect.BASIC : dialect,
+        invocation.utf8(),
+        ignoreCase,
+        extent,
+        nulTerminated,
+        multiline);
+  }
+
+  /** Whether the text of lines is printed, not just totals or names. */
+  boolean printsText() {
+    return mode == Mode.LINES || mode == Mode.MATCHES || mode == Mode.JSON;
+  }
+
+  boolean hasContext() {
+    return before != Report.NO_CONTEXT || after != Report.NO_CONTEXT;
+  }
+
+  byte terminator() {
+    return (byte) (nulTerminated ? 0 : '\n');
+  }
+
+  /** Whether GNU grep would see that no line can be selected, and so open no file. */
+  boolean isFutile() {
+    boolean rejectsAll = invert && extent == Extent.ANY && patterns.isOnlyEmpty();
+    return (maxCount == 0 || rejectsAll) && mode != Mode.FILES_WITHOUT_MATCH;
+  }
+
+  private void accept(Option option, String value) throws CommandException {
+    if (option instanceof SearchOption shared) {
+      search.accept(shared, value);
+      return;
+    }
+    switch ((GrepOption) option) {
+      case EXTENDED -> choose(Dialect.EXTENDED);
+      case FIXED -> choose(Dialect.FIXED);
+      case BASIC -> choose(Dialect.BASIC);
+      case PERL -> choose(Dialect.PERL);
+      case REGEXP -> patterns.addArgument(value);
+      case FILE -> patterns.addFile(value, invocation.read(value));
+      case IGNORE_CASE -> ignoreCase = true;
+      case NO_IGNORE_CASE -> ignoreCase = false;
+      case WORD -> extent = extent == Extent.LINE ? extent : Extent.WORD;
+      case LINE -> extent = Extent.LINE;
+      case INVERT -> invert = true;
+      case NULL_DATA -> nulTerminated = true;
+      case MULTILINE -> multiline = true;
+      case COUNT -> raise(Mode.LINE_COUNT);
+      case COUNT_MATCHES -> raise(Mode.MATCH_COUNT);
+      // Between -l and -L, the last wins.
+      case FILES_WITH_MATCHES -> mode = mode == Mode.QUIET ? mode : Mode.FILES_WITH_MATCHES;
+      case FILES_WITHOUT_MATCH -> raise(Mode.FILES_WITHOUT_MATCH);
+      case ONLY_MATCHING -> raise(Mode.MATCHES);
+      case QUIET -> raise(Mode.QUIET);
+      case MAX_COUNT -> maxCount = OptionValues.maxCount(value);
+      case LINE_NUMBER -> lineNumbers = true;
+      case BYTE_OFFSET -> byteOffsets = true;
+      case WITH_FILENAME -> names = Names.ALWAYS;
+      case NO_FILENAME -> names = Names.NEVER;
+      case LABEL -> label = value;
+      case INITIAL_TAB -> initialTab = true;
+      case NULL -> nulAfterName = true;
+      case COLOR -> color = colors(value);
+      case LINE_BUFFERED -> lineBuffered = true;
+      case NO_MESSAGES -> fileMessages = false;
+      case AFTER -> after = OptionValues.contextLines(value);
+      case BEFORE -> before = OptionValues.contextLines(value);
+      case CONTEXT, CONTEXT_DIGITS -> context = OptionValues.contextLines(value);
+      case GROUP_SEPARATOR -> groupSeparator = value;
+      case NO_GROUP_SEPARATOR -> groupSeparator = null;
+      case RECURSIVE -> directories = Directories.RECURSE;
+      case DEREFERENCE_RECURSIVE -> {
+        directories = Directories.RECURSE;
+        followLinks = true;
+      }
+      case DIRECTORIES -> directories = OptionValues.directories(value);
+      case DEVICES -> devices = OptionValues.devices(value);
+      case INCLUDE -> fileFilter.include(value);
+      case EXCLUDE -> fileFilter.exclude(value);
+      case EXCLUDE_FROM -> fileFilter.excludeLines(OsText.decode(invocation.read(value)));
+      case EXCLUDE_DIR -> folderFilter.exclude(InputWalker.withoutFinalSlashes(value));
+      case BINARY_FILES -> binary = OptionValues.binaryFiles(value);
+      case TEXT -> binary = Binary.TEXT;
+      case SKIP_BINARY -> binary = Binary.SKIP;
+      case BINARY -> {}
+      case VERSION -> showVersion = true;
+      case HELP -> showHelp = true;
+    }
+  }
+
+  /** Settles what depends on several options, whatever their order. */
+  private void complete(List<String> operands) throws CommandException {
+    if (patterns.wereGiven()) {
+      files = operands;
+    } else if (operands.isEmpty()) {
+      throw new CommandException("usage: registor grep [OPTION]... PATTERNS [FILE]...; try --help");
+    } else {
+      // Scripts write '\-x' to keep a pattern from being an option.
+      String pattern = operands.getFirst();
+      boolean guarded = dialect != Dialect.FIXED && pattern.startsWith("\\-");
+      patterns.addArgument(guarded ? pattern.substring(1) : pattern);
+      files = operands.subList(1, operands.size());
+    }
+    if (patterns.isEmpty()) {
+      // No pattern matches no line, and the empty pattern matches all.
+      patterns.addArgument("");
+      invert = !invert;
+      extent = Extent.ANY;
+    }
+    before = before == Report.NO_CONTEXT ? context : before;
+    after = after == Report.NO_CONTEXT ? context : after;
+    if (followLinks && devices == Devices.READ_IF_NAMED) {
+      devices = Devices.READ;
+    }
+    if (search.json()) {
+      raise(Mode.JSON);
+    }
+  }
+
+  private void raise(Mode wanted) {
+    if (wanted.compareTo(mode) > 0) {
+      mode = wanted;
+    }
+  }
+
+  private void choose(Dialect chosen) throws CommandException {
+    if (dialect != null && dialect != chosen) {
+      throw new CommandException("conflicting matchers specified");
+    }
+    dialect = chosen;
+  }
+
+  private boolean colors(String when) throws CommandException {
+    return switch (when.toLowerCase(Locale.ROOT)) {
+      case "always", "yes", "force" -> true;
+      case "never", "no", "none" -> false;
+      case "", "auto", "tty", "if-tty" ->
+          invocation.streams().terminal()
+              && !invocation.environment().getOrDefault("TERM", "dumb").equals("dumb");
+      default ->
+          throw new CommandException(
+              "invalid argument '" + when + "' for --color; use always, never or auto");
+    };
+  }
+}

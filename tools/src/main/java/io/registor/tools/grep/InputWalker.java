@@ -1,0 +1,200 @@
+package io.registor.tools.grep;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import io.registor.host.internal.Input;
+import io.registor.tools.grep.GrepSettings.Devices;
+import io.registor.tools.grep.GrepSettings.Directories;
+import io.registor.tools.grep.GrepSettings.Names;
+import io.registor.tools.grep.Source.Kind;
+import io.registor.tools.process.Folder;
+import io.registor.tools.process.Invocation;
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns the operands into inputs, one at a time, walking folders depth first and in the order of
+ * their names' bytes. What cannot be searched becomes a failed input, so its message keeps its
+ * place among the results.
+ */
+final class InputWalker implements Iterator<Input<Source>> {
+  /** A folder being walked, and what its entries' names start with. */
+  private record Level(BasicFileAttributes folder, String prefix, Iterator<Path> entries) {}
+
+  private final GrepSettings settings;
+  private final Invocation invocation;
+  private final boolean walksWorkingFolder;
+  private final Iterator<String> operands;
+  private final Deque<Level> levels = new ArrayDeque<>();
+
+  /** Searching this file would find our own output, without end. */
+  private final @Nullable BasicFileAttributes outputFile;
+
+  private @Nullable Input<Source> next;
+
+  InputWalker(GrepSettings settings, Invocation invocation) {
+    this.settings = settings;
+    this.invocation = invocation;
+    boolean named = !settings.files.isEmpty();
+    walksWorkingFolder = !named && settings.directories == Directories.RECURSE;
+    operands = (named ? settings.files : List.of(walksWorkingFolder ? "." : "-")).iterator();
+    outputFile =
+        settings.printsText() && settings.maxCount > 1 ? invocation.streams().outFile() : null;
+  }
+
+  static String withoutFinalSlashes(String name) {
+    int end = name.length();
+    while (end > 1 && name.charAt(end - 1) == '/') {
+      end--;
+    }
+    return name.substring(0, end);
+  }
+
+  @Override
+  public boolean hasNext() {
+    while (next == null) {
+      Level level = levels.peek();
+      if (level == null) {
+        if (!operands.hasNext()) {
+          return false;
+        }
+        next = visitOperand(operands.next());
+      } else if (level.entries().hasNext()) {
+        next = visitEntry(level.prefix(), level.entries().next());
+      } else {
+        levels.pop();
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public Input<Source> next() {
+    Input<Source> input = hasNext() ? next : null;
+    if (input == null) {
+      throw new NoSuchElementException();
+    }
+    next = null;
+    return input;
+  }
+
+  /** Null for what is skipped, and for a folder that is entered. */
+  private @Nullable Input<Source> visitOperand(String name) {
+    if (name.equals("-")) {
+      return standardInput();
+    }
+    try {
+      Path path = invocation.folder().resolve(name);
+      BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
+      if (!attributes.isDirectory()) {
+        boolean skipped = attributes.isOther() && settings.devices == Devices.SKIP;
+        return skipped || !settings.fileFilter.keeps(name) ? null : file(path, attributes, name);
+      }
+      if (walksWorkingFolder) {
+        enter(path, attributes, "");
+      } else if (settings.directories != Directories.SKIP && settings.folderFilter.keeps(name)) {
+        if (settings.directories == Directories.READ) {
+          return Input.failed(new IOException("Is a directory"), source(Kind.FOLDER, name, null));
+        }
+        String trimmed = withoutFinalSlashes(name);
+        enter(path, attributes, trimmed.equals("/") ? trimmed : trimmed + "/");
+      }
+      return null;
+    } catch (IOException e) {
+      return Input.failed(e, source(Kind.FILE, name, null));
+    }
+  }
+
+  private @Nullable Input<Source> visitEntry(String prefix, Path path) {
+    String baseName = Folder.nameOf(path);
+    String name = prefix + baseName;
+    BasicFileAttributes attributes;
+    try {
+      attributes =
+          settings.followLinks
+              ? Files.readAttributes(path, BasicFileAttributes.class)
+              : Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
+    } catch (IOException e) {
+      return settings.fileFilter.keeps(baseName)
+          ? Input.failed(e, source(Kind.FILE, name, null))
+          : null;
+    }
+    if (!attributes.isDirectory()) {
+      boolean wanted =
+          attributes.isRegularFile() || (attributes.isOther() && settings.devices == Devices.READ);
+      return wanted && settings.fileFilter.keeps(baseName) ? file(path, attributes, name) : null;
+    }
+    if (!settings.folderFilter.keeps(baseName)) {
+      return null;
+    }
+    for (Level level : levels) {
+      if (isSameFile(attributes, level.folder())) {
+        return Input.failed(
+            new IOException("warning: recursive directory loop"), source(Kind.LOOP, name, null));
+      }
+    }
+    try {
+      enter(path, attributes, name + "/");
+      return null;
+    } catch (IOException e) {
+      return Input.failed(e, source(Kind.FILE, name, null));
+    }
+  }
+
+  private void enter(Path folder, BasicFileAttributes attributes, String prefix)
+      throws IOException {
+    List<Path> entries = new ArrayList<>();
+    try (DirectoryStream<Path> listing = Files.newDirectoryStream(folder)) {
+      for (Path entry : listing) {
+        entries.add(entry);
+      }
+    } catch (DirectoryIteratorException e) {
+      throw e.getCause();
+    }
+    entries.sort(null);
+    levels.push(new Level(attributes, prefix, entries.iterator()));
+  }
+
+  private Input<Source> file(Path path, BasicFileAttributes attributes, String name) {
+    Source source = source(Kind.FILE, name, attributes);
+    return isSameFile(attributes, outputFile)
+        ? alsoOutput(source)
+        : Input.file(path, attributes, source);
+  }
+
+  private Input<Source> standardInput() {
+    BasicFileAttributes attributes = invocation.streams().inFile();
+    Source source = source(Kind.STANDARD_INPUT, settings.label, attributes);
+    return attributes != null && isSameFile(attributes, outputFile)
+        ? alsoOutput(source)
+        : Input.stream(invocation.streams().in(), source);
+  }
+
+  private Source source(Kind kind, String name, @Nullable BasicFileAttributes attributes) {
+    boolean several = settings.files.size() > 1 || !levels.isEmpty();
+    boolean showsName =
+        settings.names == Names.ALWAYS || (settings.names == Names.AMONG_SEVERAL && several);
+    long size =
+        attributes != null && attributes.isRegularFile() ? attributes.size() : Source.UNKNOWN_SIZE;
+    return new Source(kind, name, showsName, size);
+  }
+
+  private static Input<Source> alsoOutput(Source source) {
+    return Input.failed(new IOException("input file is also the output"), source);
+  }
+
+  private static boolean isSameFile(BasicFileAttributes one, @Nullable BasicFileAttributes other) {
+    return other != null && one.fileKey() != null && one.fileKey().equals(other.fileKey());
+  }
+}

@@ -1,0 +1,20 @@
+package io.registor.tools.grep;
+
+/**
+ * What the printers know of an input.
+ *
+ * @param showsName whether its lines and counts start with its name
+ * @param sizeBytes its size, or {@link #UNKNOWN_SIZE} unless it is a regular file
+ */
+record Source(Kind kind, String name, boolean showsName, long sizeBytes) {
+  static final long UNKNOWN_SIZE = Long.MAX_VALUE;
+
+  enum Kind {
+    FILE,
+    STANDARD_INPUT,
+    /** A folder to be read as a file: an error, which is still counted and listed as empty. */
+    FOLDER,
+    /** A folder inside itself: a warning, which leaves the exit status alone. */
+    LOOP
+  }
+}

@@ -1,0 +1,137 @@
+package io.registor.tools.options;
+
+import io.registor.tools.process.CommandException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Reads arguments as GNU {@code getopt_long} does: options may follow operands, letters may be
+ * bundled, long names may be abbreviated, and {@code --} ends the options.
+ */
+public final class OptionParser {
+  /** Receives the options in the order given. */
+  public interface Handler {
+    /** The value is empty if the option has none. */
+    void accept(Option option, String value) throws CommandException;
+  }
+
+  private final Map<String, Option> bySpelling = new LinkedHashMap<>();
+
+  public OptionParser(Option[]... tables) {
+    for (Option[] table : tables) {
+      for (Option option : table) {
+        addSpellings(option);
+      }
+    }
+  }
+
+  /**
+   * Hands each option to the handler and returns the operands.
+   *
+   * @param permute false if the first operand ends the options, as POSIX has it
+   */
+  public List<String> parse(List<String> arguments, boolean permute, Handler handler)
+      throws CommandException {
+    List<String> operands = new ArrayList<>();
+    Iterator<String> rest = arguments.iterator();
+    boolean optionsEnded = false;
+    while (rest.hasNext()) {
+      String argument = rest.next();
+      if (optionsEnded || argument.length() < 2 || argument.charAt(0) != '-') {
+        operands.add(argument);
+        optionsEnded |= !permute;
+      } else if (argument.equals("--")) {
+        optionsEnded = true;
+      } else if (argument.charAt(1) == '-') {
+        parseLong(argument, rest, handler);
+      } else {
+        parseBundle(argument, rest, handler);
+      }
+    }
+    return operands;
+  }
+
+  private void addSpellings(Option option) {
+    String synopsis = option.synopsis();
+    int start = 0;
+    for (int comma; (comma = synopsis.indexOf(',', start)) >= 0; start = comma + 2) {
+      bySpelling.put(synopsis.substring(start, comma), option);
+    }
+    int equals = synopsis.indexOf('=');
+    int end = equals < 0 ? synopsis.length() : needsValue(option) ? equals : equals - 1;
+    bySpelling.put(synopsis.substring(start, end), option);
+  }
+
+  private void parseLong(String argument, Iterator<String> rest, Handler handler)
+      throws CommandException {
+    int equals = argument.indexOf('=');
+    String name = equals < 0 ? argument : argument.substring(0, equals);
+    Option option = findLong(name);
+    if (equals < 0) {
+      handler.accept(option, needsValue(option) ? nextValue(name, rest) : "");
+    } else if (option.synopsis().contains("=")) {
+      handler.accept(option, argument.substring(equals + 1));
+    } else {
+      throw new CommandException("option '" + name + "' doesn't allow an argument");
+    }
+  }
+
+  private Option findLong(String name) throws CommandException {
+    Option exact = bySpelling.get(name);
+    if (exact != null) {
+      return exact;
+    }
+    Map<Option, String> candidates = new LinkedHashMap<>();
+    for (Map.Entry<String, Option> entry : bySpelling.entrySet()) {
+      if (entry.getKey().startsWith(name) && entry.getValue().abbreviates()) {
+        candidates.putIfAbsent(entry.getValue(), entry.getKey());
+      }
+    }
+    if (candidates.isEmpty()) {
+      throw new CommandException("unrecognized option '" + name + "'; try --help");
+    }
+    if (candidates.size() > 1) {
+      String possibilities = String.join(" ", candidates.values());
+      throw new CommandException(
+          "option '" + name + "' is ambiguous; possibilities: " + possibilities);
+    }
+    return candidates.keySet().iterator().next();
+  }
+
+  private void parseBundle(String bundle, Iterator<String> rest, Handler handler)
+      throws CommandException {
+    int at = 1;
+    while (at < bundle.length()) {
+      int start = at;
+      while (at < bundle.length() && bundle.charAt(at) >= '0' && bundle.charAt(at) <= '9') {
+        at++;
+      }
+      String digits = bundle.substring(start, at);
+      at = digits.isEmpty() ? bundle.offsetByCodePoints(at, 1) : at;
+      String name = "-" + bundle.substring(start, at);
+      Option option = bySpelling.get(digits.isEmpty() ? name : Option.DIGITS);
+      if (option == null) {
+        throw new CommandException("invalid option '" + name + "'; try --help");
+      }
+      if (needsValue(option)) {
+        handler.accept(option, at < bundle.length() ? bundle.substring(at) : nextValue(name, rest));
+        return;
+      }
+      handler.accept(option, digits);
+    }
+  }
+
+  private static boolean needsValue(Option option) {
+    return option.synopsis().indexOf('=') >= 0 && !option.synopsis().endsWith("]");
+  }
+
+  private static String nextValue(String name, Iterator<String> rest) throws CommandException {
+    if (!rest.hasNext()) {
+      throw new CommandException("option '" + name + "' requires an argument");
+    }
+    return rest.next();
+  }
+}

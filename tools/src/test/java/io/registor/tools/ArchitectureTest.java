@@ -1,0 +1,92 @@
+package io.registor.tools;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .importPackages("io.registor");
+
+  @Test
+  void dependenciesPointDownTheListOfModules() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .ensureAllClassesAreContainedInArchitecture()
+        .layer("tools")
+        .definedBy("io.registor.tools..")
+        .layer("host-lib")
+        .definedBy("io.registor.host..")
+        .layer("device-emu")
+        .definedBy("io.registor.device..")
+        .layer("regex-compiler")
+        .definedBy("io.registor.regex..")
+        .layer("search-engines")
+        .definedBy("io.registor.engine..")
+        .layer("protocol")
+        .definedBy("io.registor.protocol..")
+        .whereLayer("tools")
+        .mayNotBeAccessedByAnyLayer()
+        .whereLayer("device-emu")
+        .mayOnlyAccessLayers("search-engines", "protocol")
+        .whereLayer("regex-compiler")
+        .mayOnlyAccessLayers("protocol")
+        .whereLayer("search-engines")
+        .mayOnlyAccessLayers("protocol")
+        .whereLayer("protocol")
+        .mayNotAccessAnyLayer()
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheEmbeddedTransportKnowsTheEmulator() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.registor.host..")
+        .and()
+        .haveNameNotMatching(".*\\.EmbeddedTransport(\\$.*)?")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("io.registor.device..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onePackageUsesTheVectorApi() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("io.registor.engine.kernel.vector")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("jdk.incubator.vector")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheBenchmarkUsesOtherRegexLibraries() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("io.registor.tools.bench")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("com.google.re2j..", "org.safere..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void aSearchDoesNotWaitForPicocli() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("io.registor.tools", "io.registor.tools.bench")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("picocli..")
+        .check(PRODUCT);
+  }
+}
