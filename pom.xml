@@ -31,7 +31,8 @@
     <!-- Not release: it hides the incubating Vector API's supertypes and forbids add-exports. -->
     <maven.compiler.source>25</maven.compiler.source>
     <maven.compiler.target>25</maven.compiler.target>
-    <errorprone.flags>-Xplugin:ErrorProne -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true</errorprone.flags>
+    <!-- A switch over types is linked at run time, which costs a short search tens of milliseconds. -->
+    <errorprone.flags>-Xplugin:ErrorProne -Xep:IfChainToSwitch:OFF -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true</errorprone.flags>
   </properties>
 
   <dependencies>

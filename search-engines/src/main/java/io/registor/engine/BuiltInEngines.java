@@ -1,7 +1,9 @@
 package io.registor.engine;
 
+import io.registor.engine.regex.RegexEngine;
 import io.registor.protocol.program.InvalidProgramException;
 import io.registor.protocol.program.ProgramImage;
+import io.registor.protocol.regex.RegexProgram;
 
 /** The kinds of program that every drive and host can run. */
 public final class BuiltInEngines {
@@ -10,6 +12,9 @@ public final class BuiltInEngines {
   private BuiltInEngines() {}
 
   private static Engine<?, ?> load(ProgramImage image) throws InvalidProgramException {
+    if (image.kind() == ProgramImage.KIND_REGEX) {
+      return RegexEngine.of(RegexProgram.fromImage(image));
+    }
     throw new InvalidProgramException("unknown kind of program: " + image.kind());
   }
 }

@@ -1,5 +1,7 @@
 package io.registor.protocol.regex;
 
+import java.util.List;
+
 /** An immutable set of byte values, 64 to a word. */
 public record ByteSet(long word0, long word1, long word2, long word3) {
   public static final ByteSet EMPTY = new ByteSet(0, 0, 0, 0);
@@ -57,6 +59,21 @@ public record ByteSet(long word0, long word1, long word2, long word3) {
   public ByteSet union(ByteSet other) {
     return new ByteSet(
         word0 | other.word0, word1 | other.word1, word2 | other.word2, word3 | other.word3);
+  }
+
+  public static ByteSet union(List<ByteSet> sets) {
+    long word0 = 0;
+    long word1 = 0;
+    long word2 = 0;
+    long word3 = 0;
+    for (int index = 0; index < sets.size(); index++) {
+      ByteSet set = sets.get(index);
+      word0 |= set.word0;
+      word1 |= set.word1;
+      word2 |= set.word2;
+      word3 |= set.word3;
+    }
+    return new ByteSet(word0, word1, word2, word3);
   }
 
   public ByteSet minus(ByteSet other) {

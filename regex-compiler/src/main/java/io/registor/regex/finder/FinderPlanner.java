@@ -1,15 +1,175 @@
 package io.registor.regex.finder;
 
+import io.registor.protocol.regex.ByteSet;
 import io.registor.protocol.regex.FinderPlan;
 import io.registor.protocol.regex.Scope;
 import io.registor.regex.tree.Node;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Chooses the needles of a pattern. */
+/**
+ * Chooses the needles of a pattern. One walk up the tree gives each node a {@link Shape}, and the
+ * root's cheapest {@link Factor} is the plan.
+ */
 public final class FinderPlanner {
-  private FinderPlanner() {}
+  /** Beyond this, reading every byte with a DFA is surely no slower. */
+  private static final double MAX_NANOS_PER_BYTE = 6;
 
-  /** For now every position is a candidate. */
+  /** A repeat is written out as this many different strings at most. */
+  private static final int MAX_REPEAT_CHOICES = 4;
+
+  private final CharShapes charShapes;
+
+  private FinderPlanner(CharShapes charShapes) {
+    this.charShapes = charShapes;
+  }
+
   public static FinderPlan plan(Node pattern, boolean utf8, Scope scope, int terminator) {
-    return FinderPlan.NONE;
+    ByteSet edges = scope == Scope.LINE ? ByteSet.of(terminator) : ByteSet.EMPTY;
+    Factor best = new FinderPlanner(new CharShapes(utf8, edges)).shape(pattern).best();
+    if (best == null || (!best.needles().exact() && best.nanosPerByte() > MAX_NANOS_PER_BYTE)) {
+      return FinderPlan.NONE;
+    }
+    return new FinderPlan(
+        best.needles().list(),
+        best.needles().exact() && scope == Scope.LINE,
+        best.lead().bytes().minus(edges),
+        best.lead().maxLength());
+  }
+
+  private Shape shape(Node node) {
+    if (node instanceof Node.Chars chars) {
+      return charShapes.of(chars.set());
+    } else if (node instanceof Node.Concat concat) {
+      return concatenation(concat.parts());
+    } else if (node instanceof Node.Alternate alternate) {
+      return alternation(alternate.branches());
+    } else if (node instanceof Node.Repeat repeat) {
+      return repetition(repeat);
+    } else if (node instanceof Node.Group group) {
+      return shape(group.body());
+    } else if (node instanceof Node.Atomic atomic) {
+      return shape(atomic.body()).narrowed();
+    } else if (node instanceof Node.Backreference) {
+      return Shape.ANYTHING;
+    }
+    return node instanceof Node.Keep ? Shape.EMPTY : Shape.CONDITION;
+  }
+
+  /** Neighbours that are one string each become one part, so that a plain word has just one. */
+  private Shape concatenation(List<Node> nodes) {
+    List<Shape> parts = new ArrayList<>();
+    List<ByteSet> word = new ArrayList<>();
+    boolean exact = true;
+    for (Node node : nodes) {
+      Shape part = shape(node);
+      Strings whole = part.whole();
+      List<ByteSet> positions =
+          whole != null && whole.size() == 1 ? whole.list().get(0).positions() : null;
+      if (positions == null || word.size() + positions.size() > FinderPlan.MAX_NEEDLE_LENGTH) {
+        addWord(parts, word, exact);
+        word = new ArrayList<>();
+        exact = true;
+      }
+      if (whole != null && positions != null) {
+        word.addAll(positions);
+        exact &= whole.exact();
+      } else {
+        parts.add(part);
+      }
+    }
+    addWord(parts, word, exact);
+    return Sequence.of(parts);
+  }
+
+  private static void addWord(List<Shape> parts, List<ByteSet> word, boolean exact) {
+    if (!word.isEmpty() || !exact) {
+      parts.add(
+          Shape.ofWhole(Strings.of(word, exact), new Reach(ByteSet.union(word), word.size())));
+    }
+  }
+
+  private Shape alternation(List<Node> branches) {
+    List<@Nullable Strings> wholes = new ArrayList<>();
+    List<@Nullable Strings> heads = new ArrayList<>();
+    List<@Nullable Strings> tails = new ArrayList<>();
+    List<@Nullable Strings> needles = new ArrayList<>();
+    Reach reach = Reach.NOTHING;
+    Reach lead = Reach.NOTHING;
+    for (Node branch : branches) {
+      Shape shape = shape(branch);
+      Factor best = shape.best();
+      wholes.add(shape.whole());
+      heads.add(shape.heads());
+      tails.add(shape.tails());
+      needles.add(best == null ? null : best.needles());
+      reach = reach.or(shape.reach());
+      lead = best == null ? lead : lead.or(best.lead());
+    }
+    Strings whole = Strings.union(wholes);
+    Strings allHeads = whole != null ? whole : orUnknown(Strings.union(heads));
+    Strings allTails = whole != null ? whole : orUnknown(Strings.union(tails));
+    // Each branch's own best may be a short piece, where the set as a whole needs long ones.
+    Factor best =
+        Factor.better(Factor.of(Strings.union(needles), lead), Factor.of(allHeads, Reach.NOTHING));
+    return new Shape(whole, allHeads, allTails, best, reach);
+  }
+
+  private static Strings orUnknown(@Nullable Strings strings) {
+    return strings != null ? strings : Strings.UNKNOWN;
+  }
+
+  private Shape repetition(Node.Repeat repeat) {
+    Shape body = shape(repeat.body());
+    Reach reach = body.reach().times(repeat.max());
+    Shape least = rounds(repeat, body);
+    Strings whole =
+        repeat.max() - repeat.min() < MAX_REPEAT_CHOICES
+            ? choices(least.whole(), body, repeat)
+            : null;
+    if (whole == null) {
+      return new Shape(null, least.heads(), least.tails(), least.best(), reach);
+    }
+    return new Shape(whole, whole, whole, least.best(), reach);
+  }
+
+  /** The shape of the rounds that every match has, at its start and at its end alike. */
+  private static Shape rounds(Node.Repeat repeat, Shape body) {
+    int count = Math.min(repeat.min(), FinderPlan.MAX_NEEDLE_LENGTH);
+    Strings whole = body.whole();
+    Shape shape;
+    if (repeat.body() instanceof Node.Chars
+        && count > 1
+        && (whole == null || whole.maxLength() == 1)) {
+      // However its characters are encoded, a run of them is a run of their bytes.
+      Strings run =
+          Strings.of(
+              Collections.nCopies(count, body.reach().bytes()), whole != null && whole.exact());
+      shape =
+          new Shape(
+              whole == null ? null : run, run, run, Factor.of(run, Reach.NOTHING), body.reach());
+    } else {
+      shape = Sequence.of(Collections.nCopies(count, body));
+    }
+    if (count == repeat.min()) {
+      return shape;
+    }
+    Shape some = shape.narrowed();
+    return new Shape(null, some.heads(), some.tails(), some.best(), some.reach());
+  }
+
+  private static @Nullable Strings choices(
+      @Nullable Strings least, Shape body, Node.Repeat repeat) {
+    List<@Nullable Strings> choices = new ArrayList<>();
+    Strings round = body.whole();
+    Strings rounds = least;
+    for (int count = repeat.min(); count <= repeat.max(); count++) {
+      choices.add(rounds);
+      rounds = rounds == null || round == null ? null : rounds.then(round);
+    }
+    Strings whole = Strings.union(choices);
+    return whole != null && whole.size() <= Strings.MAX_PRODUCT ? whole : null;
   }
 }

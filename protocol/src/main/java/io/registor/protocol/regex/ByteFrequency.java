@@ -1,0 +1,65 @@
+package io.registor.protocol.regex;
+
+/**
+ * A guess at how common each byte is in the text that people search: prose, logs and code. The
+ * compiler and the engines choose their filters by it, so a bad guess costs time, never a result.
+ */
+public final class ByteFrequency {
+  /** The share of each letter in English, from a to z, in thousandths. */
+  private static final int[] LETTERS = {
+    80, 15, 28, 43, 125, 22, 20, 55, 70, 2, 8, 40, 25, 68, 75, 19, 1, 60, 63, 90, 28, 10, 20, 2, 19,
+    1
+  };
+
+  private static final double[] SHARES = new double[256];
+
+  static {
+    for (int value = 0; value < SHARES.length; value++) {
+      SHARES[value] = guess(value);
+    }
+  }
+
+  private ByteFrequency() {}
+
+  public static double of(int value) {
+    return SHARES[value];
+  }
+
+  /** The chance that a byte of text is in the set. */
+  public static double of(ByteSet set) {
+    double ascii = 0;
+    double other = 0;
+    for (int value = set.next(0); value >= 0; value = set.next(value + 1)) {
+      if (value < 0x80) {
+        ascii += SHARES[value];
+      } else {
+        other += SHARES[value];
+      }
+    }
+    // The two halves describe different texts, so they do not add up.
+    return Math.min(1, Math.max(ascii, other));
+  }
+
+  private static double guess(int value) {
+    if (value >= 'a' && value <= 'z') {
+      return 0.00066 * LETTERS[value - 'a'];
+    }
+    if (value >= 'A' && value <= 'Z') {
+      return 0.0005 + 0.00003 * LETTERS[value - 'A'];
+    }
+    if (value >= '0' && value <= '9') {
+      return value <= '2' ? 0.018 : 0.009;
+    }
+    // Whoever looks for a character outside ASCII searches text that is full of its script.
+    if (value >= 0x80) {
+      return value < 0xc0 ? 0.012 : value >= 0xf0 ? 0.002 : 0.1;
+    }
+    return switch (value) {
+      case ' ' -> 0.14;
+      case '.', '\n' -> 0.016;
+      case ',', '-', ':', '/', '"', '\r' -> 0.008;
+      case '_', '=', '\'', '\t', '(', ')', '[', ']', ';', 0 -> 0.002;
+      default -> value > ' ' ? 0.0005 : 0.00005;
+    };
+  }
+}

@@ -1,0 +1,32 @@
+package io.registor.engine.kernel;
+
+import io.registor.protocol.regex.ByteSet;
+import io.registor.protocol.regex.FinderPlan.Needle;
+import java.util.List;
+
+/** The kernels in one of their two forms. Both forms lead to the same answers. */
+public interface KernelSet {
+  /** The most needles that {@link #buckets} takes. */
+  int MAX_BUCKETED_NEEDLES = 64;
+
+  /** The longest run that {@link #run} takes. */
+  int MAX_RUN_BYTES = 31;
+
+  /** Passes the places where two or three probes all hold. */
+  Filter probes(List<Probe> probes);
+
+  /** Passes the places where one of the needles may start. */
+  Filter buckets(List<Needle> needles);
+
+  /** Passes the places where {@code length} members of the set may stand in a row. */
+  Filter run(ByteSet set, int length);
+
+  /** What {@link #buckets} costs beyond {@link #probes}, in nanoseconds a byte. */
+  double bucketsExtraNanos();
+
+  /** The array must go on for eight bytes after the range. */
+  int count(byte[] bytes, int from, int to, int value);
+
+  /** The array must go on for eight bytes after the range. */
+  boolean contains(byte[] bytes, int from, int to, int value);
+}

@@ -1,0 +1,43 @@
+package io.registor.engine.kernel;
+
+import io.registor.protocol.regex.ByteSet;
+import io.registor.protocol.regex.FinderPlan.Needle;
+import java.util.Collections;
+import java.util.List;
+
+/** The kernels on 64-bit words. They run anywhere, and reach full speed within milliseconds. */
+public final class ScalarKernels implements KernelSet {
+  public static final KernelSet INSTANCE = new ScalarKernels();
+
+  private ScalarKernels() {}
+
+  @Override
+  public Filter probes(List<Probe> probes) {
+    return new WordProbeFilter(probes);
+  }
+
+  @Override
+  public Filter buckets(List<Needle> needles) {
+    return new ShiftOrFilter(needles);
+  }
+
+  @Override
+  public Filter run(ByteSet set, int length) {
+    return new ShiftOrFilter(List.of(new Needle(Collections.nCopies(length, set))));
+  }
+
+  @Override
+  public double bucketsExtraNanos() {
+    return 0.12;
+  }
+
+  @Override
+  public int count(byte[] bytes, int from, int to, int value) {
+    return ByteScans.count(bytes, from, to, value);
+  }
+
+  @Override
+  public boolean contains(byte[] bytes, int from, int to, int value) {
+    return ByteScans.contains(bytes, from, to, value);
+  }
+}

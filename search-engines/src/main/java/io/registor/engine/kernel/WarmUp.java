@@ -1,0 +1,73 @@
+package io.registor.engine.kernel;
+
+import io.registor.protocol.regex.ByteSet;
+import io.registor.protocol.regex.FinderPlan.Needle;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntConsumer;
+
+/**
+ * Runs kernels until the JIT has compiled them. Until then a vector operation allocates, and is
+ * about fifty times slower than scalar code; without C2 or without SIMD it stays so.
+ */
+final class WarmUp {
+  private static final int WORDS = 16;
+  private static final int CALLS_PER_TRIAL = 32;
+  private static final long PATIENCE_NANOS = 10_000_000_000L;
+
+  /** A compiled kernel is well within this of its twin, even when the machine is busy. */
+  private static final int SLOWDOWN_WHEN_COMPILED = 2;
+
+  private final byte[] text = new byte[64 * (WORDS + 1) + Filter.MAX_REACH_BYTES];
+  private final long[] marks = new long[WORDS + 1];
+
+  private WarmUp() {
+    for (int i = 0; i < text.length; i++) {
+      text[i] = (byte) (' ' + i * 7 % 95);
+    }
+  }
+
+  /** Whether every one of the {@code candidate} kernels gets up to speed. */
+  static boolean outruns(KernelSet candidate, KernelSet reference) {
+    WarmUp warmUp = new WarmUp();
+    List<IntConsumer> cold = warmUp.calls(candidate);
+    List<IntConsumer> twins = warmUp.calls(reference);
+    long deadline = System.nanoTime() + PATIENCE_NANOS;
+    for (int kernel = 0; kernel < cold.size(); kernel++) {
+      long twinNanos = Long.MAX_VALUE;
+      long nanos;
+      do {
+        if (System.nanoTime() - deadline > 0) {
+          return false;
+        }
+        twinNanos = Math.min(twinNanos, time(twins.get(kernel)));
+        nanos = time(cold.get(kernel));
+      } while (nanos > SLOWDOWN_WHEN_COMPILED * twinNanos);
+    }
+    return true;
+  }
+
+  private static long time(IntConsumer call) {
+    long start = System.nanoTime();
+    for (int shift = 0; shift < CALLS_PER_TRIAL; shift++) {
+      call.accept(shift);
+    }
+    return System.nanoTime() - start;
+  }
+
+  private List<IntConsumer> calls(KernelSet kernels) {
+    Probe probe = new Probe(1, 0xff, '\t');
+    Needle needle = new Needle(List.of(ByteSet.of('\t'), ByteSet.of('b'), ByteSet.of('c')));
+    List<IntConsumer> calls = new ArrayList<>();
+    for (Filter filter :
+        List.of(
+            kernels.probes(List.of(probe, probe, probe)),
+            kernels.buckets(List.of(needle)),
+            kernels.run(ByteSet.range('a', 'z'), 20))) {
+      calls.add(shift -> filter.mark(text, shift, WORDS, marks));
+    }
+    calls.add(shift -> marks[0] += kernels.count(text, shift, 64 * WORDS, 'a'));
+    calls.add(shift -> marks[0] += kernels.contains(text, shift, 64 * WORDS, 0) ? 1 : 0);
+    return calls;
+  }
+}

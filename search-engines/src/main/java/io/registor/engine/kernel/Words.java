@@ -1,0 +1,39 @@
+package io.registor.engine.kernel;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/** Eight bytes at a time in a {@code long}, the first byte lowest. */
+public final class Words {
+  static final long LOW_BITS = 0x0101010101010101L;
+  static final long HIGH_BITS = 0x8080808080808080L;
+
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private Words() {}
+
+  public static long load(byte[] bytes, int index) {
+    return (long) LONGS.get(bytes, index);
+  }
+
+  public static long repeat(int value) {
+    return (value & 0xffL) * LOW_BITS;
+  }
+
+  /** The high bit of the first zero byte, and perhaps of any later byte. Zero if there is none. */
+  static long firstZero(long word) {
+    return (word - LOW_BITS) & ~word & HIGH_BITS;
+  }
+
+  /** The high bit of every zero byte, and of no other. */
+  static long zeros(long word) {
+    return ~(((word & ~HIGH_BITS) + ~HIGH_BITS) | word) & HIGH_BITS;
+  }
+
+  /** Moves the high bits, which must be the only ones set, to the low eight bits. */
+  static long gather(long highBits) {
+    return (highBits * 0x0002040810204081L) >>> 56;
+  }
+}

@@ -1,0 +1,62 @@
+package io.registor.engine.kernel.vector;
+
+import io.registor.engine.kernel.Filter;
+import io.registor.engine.kernel.KernelSet;
+import io.registor.engine.kernel.Probe;
+import io.registor.engine.kernel.ScalarKernels;
+import io.registor.protocol.regex.ByteSet;
+import io.registor.protocol.regex.FinderPlan.Needle;
+import java.util.List;
+import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The kernels on the widest vectors that the processor has, up to 64 bytes. */
+public final class VectorKernels implements KernelSet {
+  static final VectorSpecies<Byte> SPECIES =
+      ByteVector.SPECIES_PREFERRED.length() > Long.SIZE
+          ? ByteVector.SPECIES_512
+          : ByteVector.SPECIES_PREFERRED;
+
+  static final int LANES = SPECIES.length();
+
+  public VectorKernels() {
+    if (LANES < 16) {
+      throw new UnsupportedOperationException("a nibble table needs 16 lanes");
+    }
+  }
+
+  @Override
+  public Filter probes(List<Probe> probes) {
+    return new VectorProbeFilter(probes);
+  }
+
+  @Override
+  public Filter buckets(List<Needle> needles) {
+    return new TeddyFilter(needles);
+  }
+
+  @Override
+  public Filter run(ByteSet set, int length) {
+    return new ClassRunFilter(set, length);
+  }
+
+  @Override
+  public double bucketsExtraNanos() {
+    return LANES == Long.SIZE ? 0.02 : 0.1;
+  }
+
+  @Override
+  public int count(byte[] bytes, int from, int to, int value) {
+    int count = 0;
+    int index = from;
+    for (; index <= to - LANES; index += LANES) {
+      count += ByteVector.fromArray(SPECIES, bytes, index).eq((byte) value).trueCount();
+    }
+    return count + ScalarKernels.INSTANCE.count(bytes, index, to, value);
+  }
+
+  @Override
+  public boolean contains(byte[] bytes, int from, int to, int value) {
+    return count(bytes, from, to, value) > 0;
+  }
+}

@@ -1,0 +1,81 @@
+package io.registor.engine.match;
+
+import io.registor.engine.finder.NeedleFinder;
+import io.registor.engine.finder.NeedleSet;
+import io.registor.engine.kernel.Kernels;
+import io.registor.engine.text.Text;
+import io.registor.protocol.regex.ByteSet;
+import io.registor.protocol.regex.FinderPlan;
+import java.io.IOException;
+
+/** Carries out a finder plan on a text: the next needle, and how early its match may start. */
+final class CandidateFinder {
+  private final Text text;
+  private final NeedleFinder finder;
+  private final int maxLength;
+  private final boolean[] leads = new boolean[256];
+  private final int maxLead;
+  private int viewCount = -1;
+
+  CandidateFinder(Text text, FinderPlan plan, NeedleSet needles) {
+    this.text = text;
+    this.finder = new NeedleFinder(needles, Kernels.current());
+    this.maxLength = needles.maxLength();
+    this.maxLead = plan.maxLead();
+    ByteSet leadBytes = plan.leadBytes();
+    for (int value = leadBytes.next(0); value >= 0; value = leadBytes.next(value + 1)) {
+      leads[value] = true;
+    }
+  }
+
+  /** From here on, a needle might be completed by bytes that have not come yet. */
+  long horizon() {
+    return text.ends() ? text.limit() : text.limit() - maxLength + 1;
+  }
+
+  /** The start of the first needle before {@code to}, or else {@code to}. */
+  long find(long from, long to) throws IOException {
+    long offset = from;
+    while (offset < Math.min(to, text.limit())) {
+      int index = text.view(offset, maxLength);
+      if (viewCount != text.viewCount()) {
+        viewCount = text.viewCount();
+        finder.forget();
+        finder.use(Kernels.current());
+      }
+      int end = text.clip(to);
+      if (text.base() + text.size() < text.limit()) {
+        end = Math.min(end, text.size() - maxLength + 1);
+      }
+      int found = finder.find(text.bytes(), index, end, text.size());
+      offset = text.base() + found;
+      if (found < end) {
+        return offset;
+      }
+    }
+    return to;
+  }
+
+  /** No match starts between {@code from} and the result, if no needle does before {@code hit}. */
+  long earliestStart(long from, long hit) throws IOException {
+    long least = maxLead == FinderPlan.UNBOUNDED ? from : Math.max(from, hit - maxLead);
+    long start = hit;
+    while (start > least) {
+      int end = text.view(start - 1, 1) + 1;
+      int stop = (int) Math.max(0, least - text.base());
+      byte[] bytes = text.bytes();
+      while (end > stop && leads[bytes[end - 1] & 0xff]) {
+        end--;
+      }
+      start = text.base() + end;
+      if (end > stop) {
+        break;
+      }
+    }
+    return text.boundaryAtOrBefore(start, from);
+  }
+
+  long spentNanos() {
+    return finder.spentNanos();
+  }
+}

@@ -1,0 +1,93 @@
+package io.registor.engine.match;
+
+import io.registor.engine.automata.BitNfa;
+import io.registor.engine.automata.Goal;
+import io.registor.engine.automata.IntList;
+import io.registor.engine.automata.InterleavedDfa;
+import io.registor.engine.automata.LazyDfa;
+import io.registor.engine.text.Text;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Selects a slice's lines by reading every byte, for text that the finder cannot skip: the pattern
+ * has no needles, or they are everywhere. It runs interleaved DFAs or, once the DFA proves to have
+ * too many states, the bit-parallel NFA. One thread uses it, in line scope only.
+ *
+ * <p>The choice follows counts of work, not a clock, and never changes an answer.
+ */
+public final class LineSieve {
+  private static final double DFA_NANOS_PER_BYTE = 1;
+
+  /** The finder gets another try after this many slices, in case the text has changed. */
+  private static final int SLICES_BETWEEN_TRIALS = 15;
+
+  /** A DFA has exploded if it builds more transitions than these two allow. */
+  private static final int FREE_TRANSITIONS = 4096;
+
+  private static final int BYTES_PER_TRANSITION = 512;
+
+  /** What the finder may cost at first, while it builds its own states. */
+  private static final int WARM_UP_NANOS = 300_000;
+
+  private final Prepared prepared;
+  private final Matcher matcher;
+  private final long memoryBytes;
+  private @Nullable InterleavedDfa dfa;
+  private @Nullable BitNfa nfa;
+  private long siftedBytes;
+  private int slicesBeforeTrial;
+  private long finderNanos = WARM_UP_NANOS;
+
+  public LineSieve(Prepared prepared, Matcher matcher, long memoryBytes) {
+    this.prepared = prepared;
+    this.matcher = matcher;
+    this.memoryBytes = memoryBytes;
+  }
+
+  /** Whether the next slice should be sifted. */
+  public boolean isDue() {
+    return prepared.isLineScope() && (prepared.needles() == null || slicesBeforeTrial > 0);
+  }
+
+  /** Compares what the matcher spent on a slice with what sifting it would have cost. */
+  public void review(int searchedBytes) {
+    long spent = matcher.spentNanos() - finderNanos;
+    finderNanos = Math.max(finderNanos, matcher.spentNanos());
+    if (slicesBeforeTrial > 0) {
+      slicesBeforeTrial--;
+    } else if (spent > searchedBytes * (nfa == null ? DFA_NANOS_PER_BYTE : nfa.nanosPerByte())) {
+      slicesBeforeTrial = SLICES_BETWEEN_TRIALS;
+    }
+  }
+
+  /**
+   * Appends the terminator's index for each line that may match, among the whole lines in view from
+   * {@code from} up to {@code to}. Returns false, appending nothing, if the matcher must do it.
+   */
+  public boolean sift(Text text, int from, int to, IntList lineEnds) throws IOException {
+    siftedBytes += to - from;
+    if (nfa == null) {
+      if (dfa == null) {
+        LazyDfa states = prepared.newDfa(Goal.EARLIEST, LazyDfa.NO_CHARACTER, memoryBytes);
+        dfa = new InterleavedDfa(states, prepared.alphabet());
+      }
+      long allowed = FREE_TRANSITIONS + siftedBytes / BYTES_PER_TRANSITION;
+      if (dfa.sift(text, from, to, allowed, lineEnds)) {
+        return true;
+      }
+      nfa = prepared.bitNfa();
+      if (nfa == null) {
+        return dfa.sift(text, from, to, Long.MAX_VALUE, lineEnds);
+      }
+      dfa = null;
+    }
+    nfa.sift(text, from, to, lineEnds);
+    return true;
+  }
+
+  /** Whether every line of the last sift does match. */
+  public boolean isExact() {
+    return nfa == null ? prepared.features().isRegular() : prepared.features().isPlain();
+  }
+}

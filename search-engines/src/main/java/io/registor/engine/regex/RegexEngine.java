@@ -1,0 +1,61 @@
+package io.registor.engine.regex;
+
+import io.registor.engine.Engine;
+import io.registor.engine.match.Prepared;
+import io.registor.protocol.regex.RegexProgram;
+import io.registor.protocol.result.MalformedResultException;
+
+/** Runs a regex program, and reports as grep does. */
+public final class RegexEngine implements Engine<StreamState, Blocks> {
+  private static final int MAX_CHARACTER_BYTES = 4;
+
+  private final Prepared prepared;
+  private final Needs needs;
+
+  /** How far before a line its matches can look. */
+  private final long lookbehindBytes;
+
+  private RegexEngine(RegexProgram program) {
+    this.prepared = new Prepared(program);
+    this.needs = Needs.of(program);
+    long characters = needs.lineScope() ? 0 : prepared.features().lookbehindCharacters();
+    this.lookbehindBytes = MAX_CHARACTER_BYTES * (characters + 1);
+  }
+
+  /** The program must have been verified. */
+  public static Engine<?, ?> of(RegexProgram program) {
+    return new RegexEngine(program);
+  }
+
+  @Override
+  public Worker<StreamState, Blocks> newWorker(long memoryBytes) {
+    return new RegexWorker(this, prepared, needs, memoryBytes);
+  }
+
+  @Override
+  public StreamState newState() {
+    return new StreamState(prepared.program().report(), needs);
+  }
+
+  @Override
+  public Blocks newPartial() {
+    return new Blocks();
+  }
+
+  @Override
+  public long retainedFrom(StreamState state) {
+    return Math.max(0, state.reporter.retainedFrom() - lookbehindBytes);
+  }
+
+  @Override
+  public byte[] exportState(StreamState state) {
+    return state.export();
+  }
+
+  @Override
+  public StreamState importState(byte[] exported) throws MalformedResultException {
+    StreamState state = newState();
+    state.restore(exported);
+    return state;
+  }
+}
