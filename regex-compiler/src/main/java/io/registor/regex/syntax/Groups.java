@@ -16,6 +16,7 @@ import java.util.Map;
  */
 final class Groups {
   private static final int MAX_SAME_NAME = 100;
+  private static final Node UNRESOLVED = new Node.Backreference(-1, false);
 
   private final int firstIndex;
   private final Cursor in;
@@ -26,8 +27,8 @@ final class Groups {
   private int highest;
   private int highestReference;
   private int highestReferenceAt;
-  private boolean refersToNames;
-  private boolean knowsAllNames;
+  private boolean needsSecondPass;
+  private boolean secondPass;
 
   Groups(int firstIndex, Cursor in) {
     this.firstIndex = firstIndex;
@@ -79,21 +80,25 @@ final class Groups {
 
   /** Notes a group's length, for lookbehinds that refer to it. */
   void measure(int number, Node body) {
-    int length = length(body);
-    Integer earlier = lengthsByIndex.put(index(number), length);
-    if (earlier != null && earlier != length) {
-      lengthsByIndex.put(index(number), Lengths.VARIABLE);
+    if (!secondPass) {
+      int length = Lengths.of(body, this::knownLength);
+      lengthsByIndex.merge(
+          index(number), length, (one, other) -> one.equals(other) ? one : Lengths.VARIABLE);
     }
   }
 
-  /** As {@link Lengths#of}, knowing the groups that have closed. */
+  /** The length of a part of a lookbehind. That of a reference is a guess in the first pass. */
   int length(Node node) {
-    return Lengths.of(node, this::referenceLength);
+    return Lengths.of(
+        node,
+        reference -> {
+          needsSecondPass = true;
+          return secondPass ? knownLength(reference) : 0;
+        });
   }
 
-  private int referenceLength(Node.Backreference reference) {
-    boolean isMarker = (reference.index() - firstIndex) % 2 == 1;
-    return isMarker ? 0 : lengthsByIndex.getOrDefault(reference.index(), Lengths.VARIABLE);
+  private int knownLength(Node.Backreference reference) {
+    return lengthsByIndex.getOrDefault(reference.index(), Lengths.VARIABLE);
   }
 
   Node reference(int number, boolean ignoreCase, int at) {
@@ -108,9 +113,9 @@ final class Groups {
 
   /** Refers to the first group of that name that is set. */
   Node reference(String name, boolean ignoreCase, int at) {
-    refersToNames = true;
-    if (!knowsAllNames) {
-      return Nodes.EMPTY;
+    needsSecondPass = true;
+    if (!secondPass) {
+      return UNRESOLVED;
     }
     List<Integer> numbers = numbersByName.get(name);
     if (numbers == null) {
@@ -128,11 +133,11 @@ final class Groups {
     return Nodes.alternate(branches);
   }
 
-  /** A name may be used before its group, so such a pattern is read twice. */
-  boolean restartForNames() {
-    knowsAllNames = true;
+  /** A group's name or length may be needed before the group, so such a pattern is read twice. */
+  boolean startSecondPass() {
+    secondPass = true;
     current = 0;
-    return refersToNames;
+    return needsSecondPass;
   }
 
   void checkReferences() {

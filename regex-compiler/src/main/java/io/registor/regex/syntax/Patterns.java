@@ -61,11 +61,11 @@ public final class Patterns {
     Node tree;
     if (options.dialect() == Dialect.PERL) {
       tree = new PerlParser(in, alphabet, limits, groups, spansReported).parse();
-      if (groups.restartForNames()) {
+      groups.checkReferences();
+      if (groups.startSecondPass()) {
         in.moveTo(0);
         tree = new PerlParser(in, alphabet, limits, groups, spansReported).parse();
       }
-      groups.checkReferences();
     } else {
       tree = new PosixParser(in, alphabet, limits, groups).parse();
     }
