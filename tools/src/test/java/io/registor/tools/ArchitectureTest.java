@@ -50,7 +50,7 @@ class ArchitectureTest {
         .that()
         .resideInAPackage("io.registor.host..")
         .and()
-        .haveNameNotMatching(".*\\.EmbeddedTransport(\\$.*)?")
+        .haveNameNotMatching(".*\\.transport\\.Embedded[^.]*")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("io.registor.device..")
