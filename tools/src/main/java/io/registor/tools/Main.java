@@ -17,8 +17,15 @@ public final class Main {
   public static void main(String[] arguments) {
     Invocation invocation = Invocation.ofProcess(arguments);
     Thread.setDefaultUncaughtExceptionHandler(new LastResort(invocation));
+    int status = run(invocation);
+    try {
+      // The JVM would wait 300 ms for a thread that is still blocked on a pipe.
+      invocation.streams().in().close();
+    } catch (IOException ignored) {
+      // Nothing more was wanted from it.
+    }
     // Not exit, which first sets up logging. No output is pending and no file is being written.
-    Runtime.getRuntime().halt(run(invocation));
+    Runtime.getRuntime().halt(status);
   }
 
   /** Runs a whole command line in this process, and returns its exit status. */

@@ -78,6 +78,7 @@ public final class Training {
         }
       }
     }
+    process.streams().in().close();
   }
 
   private static byte[] writeInputs(Path folder) throws IOException {

@@ -26,16 +26,13 @@ final class LibraryBench {
   private static final int TEXT_BYTES = 3_000_000;
   private static final int LINES_BETWEEN_CLOCK_READS = 64;
 
-  /** The text is small, so a slow engine needs less time to show it. */
-  private static final double SHARE_OF_LIMIT = 0.125;
-
   private final Bench bench;
   private final Race race;
   private final List<String> lines;
 
   LibraryBench(Bench bench) throws IOException {
     this.bench = bench;
-    this.race = new Race(bench.race().rounds(), bench.race().limitSeconds() * SHARE_OF_LIMIT);
+    this.race = bench.race().onSmallText();
     // Every so many lines, to keep the mix of languages and logs. Decoding mends invalid UTF-8.
     byte[] sample = bench.corpus().sample();
     String[] all = new String(sample, UTF_8).split("\n", -1);

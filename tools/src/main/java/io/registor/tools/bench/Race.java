@@ -16,6 +16,11 @@ record Race(int rounds, double limitSeconds) {
     Timing run() throws IOException;
   }
 
+  /** The same race with less time, which is enough to show a slow contender on a few MB. */
+  Race onSmallText() {
+    return new Race(rounds, limitSeconds / 10);
+  }
+
   /** Each contender's median, in the order given. */
   List<Timing> medians(List<Contender> contenders) throws IOException {
     List<List<Timing>> runs = new ArrayList<>();

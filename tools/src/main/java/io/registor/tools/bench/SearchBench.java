@@ -22,7 +22,7 @@ final class SearchBench {
   private static final String WHOLE_TARGET = "at least as fast";
   private static final String WORST_TARGET = "within 6 times";
 
-  /** A peer's run on one copy of the text. */
+  /** A peer's median on one copy of the text. */
   private record Trial(String engine, Timing timing) {}
 
   /** How many times as fast as a peer Registor was on a pattern. */
@@ -105,9 +105,15 @@ final class SearchBench {
   private Map<Peer, List<Trial>> trials(BenchPattern pattern) throws IOException {
     Map<Peer, List<Trial>> trials = new EnumMap<>(Peer.class);
     for (Peer peer : bench.peers().keySet()) {
+      List<String> engines = peer.engines(pattern);
+      List<Contender> contenders = new ArrayList<>();
+      for (String engine : engines) {
+        contenders.add(() -> runPeer(peer, pattern, engine, bench.corpus().unit()));
+      }
+      List<Timing> medians = bench.race().onSmallText().medians(contenders);
       List<Trial> own = new ArrayList<>();
-      for (String engine : peer.engines(pattern)) {
-        own.add(new Trial(engine, runPeer(peer, pattern, engine, bench.corpus().unit())));
+      for (int index = 0; index < engines.size(); index++) {
+        own.add(new Trial(engines.get(index), medians.get(index)));
       }
       trials.put(peer, own);
     }

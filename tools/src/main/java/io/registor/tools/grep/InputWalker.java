@@ -13,6 +13,8 @@ import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayDeque;
@@ -96,7 +98,7 @@ final class InputWalker implements Iterator<Input<Source>> {
     }
     try {
       Path path = invocation.folder().resolve(name);
-      BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
+      BasicFileAttributes attributes = operandAttributes(path);
       if (!attributes.isDirectory()) {
         boolean skipped = attributes.isOther() && settings.devices == Devices.SKIP;
         return skipped || !settings.fileFilter.keeps(name) ? null : file(path, attributes, name);
@@ -188,6 +190,20 @@ final class InputWalker implements Iterator<Input<Source>> {
     long size =
         attributes != null && attributes.isRegularFile() ? attributes.size() : Source.UNKNOWN_SIZE;
     return new Source(kind, name, showsName, size);
+  }
+
+  private static BasicFileAttributes operandAttributes(Path path) throws IOException {
+    try {
+      return Files.readAttributes(path, BasicFileAttributes.class);
+    } catch (NoSuchFileException e) {
+      // Java gives ENOTDIR as this too.
+      for (Path parent = path.getParent(); parent != null; parent = parent.getParent()) {
+        if (Files.isRegularFile(parent)) {
+          throw new NotDirectoryException(parent.toString());
+        }
+      }
+      throw e;
+    }
   }
 
   private static Input<Source> alsoOutput(Source source) {

@@ -1,7 +1,6 @@
 package io.registor.tools.process;
 
 import io.registor.host.internal.Failures;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,16 +53,7 @@ public record Invocation(
   /** The whole of a file that an option names; {@code -} is standard input. */
   public byte[] read(String name) throws CommandException {
     try {
-      if (!name.equals("-")) {
-        return Files.readAllBytes(folder.resolve(name));
-      }
-      // Not readAllBytes: a FileInputStream's may try to seek, which a pipe refuses.
-      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      byte[] piece = new byte[8192];
-      for (int length; (length = streams.in().read(piece)) >= 0; ) {
-        bytes.write(piece, 0, length);
-      }
-      return bytes.toByteArray();
+      return name.equals("-") ? streams.in().readAllBytes() : Files.readAllBytes(folder.resolve(name));
     } catch (IOException e) {
       throw new CommandException(name + ": " + Failures.reason(e), e);
     }
