@@ -140,6 +140,7 @@ class RegexCompilerTest {
         Arguments.of("E", "(".repeat(100) + "a" + ("*".repeat(50) + ")").repeat(100), "nested"),
         Arguments.of("P", "a{60000}".repeat(100), "instructions"),
         Arguments.of("P", "(?<=a{0,250}b{500})".repeat(100), "instructions"),
+        Arguments.of("G", "\\|".repeat(2_000_000), "operators"),
         Arguments.of("Pu", classes.toString(), "ranges"),
         Arguments.of("F", "a".repeat((1 << 24) + 1), "bytes"));
   }

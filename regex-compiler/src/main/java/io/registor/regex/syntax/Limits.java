@@ -9,9 +9,12 @@ final class Limits {
   static final int MAX_NESTING = 200;
 
   private static final int MAX_CLASS_RANGES = 1 << 20;
+  private static final int MAX_OPERATORS = 1 << 20;
+  private static final int RANGES_OF_A_SMALL_SET = 16;
 
   private final Alphabet alphabet;
   private long writtenOut;
+  private int operators;
 
   Limits(Alphabet alphabet) {
     this.alphabet = alphabet;
@@ -41,10 +44,22 @@ final class Limits {
     return tree;
   }
 
-  void checkClasses(Cursor in, int at) {
+  /** Counts something that costs more time and memory than a plain character does. */
+  void countOperator(Cursor in, int at) {
+    if (++operators > MAX_OPERATORS) {
+      throw in.error("the pattern is too big: it has over " + MAX_OPERATORS + " operators", at);
+    }
+  }
+
+  /** Accounts for one part of a sequence. */
+  Node admit(Node piece, Cursor in, int at) {
+    if (!(piece instanceof Node.Chars chars) || chars.set().rangeCount() > RANGES_OF_A_SMALL_SET) {
+      countOperator(in, at);
+    }
     if (alphabet.sharedRanges() > MAX_CLASS_RANGES) {
       throw in.error(
           "the pattern is too big: its classes hold over " + MAX_CLASS_RANGES + " ranges", at);
     }
+    return piece;
   }
 }

@@ -48,6 +48,9 @@ final class PerlParser {
     int lastNumber = firstNumber;
     List<Node> branches = new ArrayList<>();
     do {
+      if (!branches.isEmpty()) {
+        limits.countOperator(in, in.position() - 1);
+      }
       groups.continueFrom(resetNumbers ? firstNumber : lastNumber);
       branches.add(branch());
       lastNumber = Math.max(lastNumber, groups.current());
@@ -60,22 +63,22 @@ final class PerlParser {
     List<Node> parts = new ArrayList<>();
     for (skipIgnored(); !atBranchEnd(); skipIgnored()) {
       int start = in.position();
-      if (quoting) {
-        parts.add(repeat(alphabet.literal(in.next(), has(PerlFlags.IGNORE_CASE))));
-      } else if (bounds(in) != null) {
-        throw in.error("there is nothing to repeat", start);
-      } else if (in.take('(')) {
-        Node group = group(start);
-        if (group != null) {
-          parts.add(repeat(group));
-        }
-      } else {
-        Node anchor = atoms.anchor(flags, lookaroundDepth > 0);
-        parts.add(anchor != null ? anchor : repeat(atoms.atom(flags)));
-      }
-      limits.checkClasses(in, start);
+      parts.add(limits.admit(piece(start), in, start));
     }
     return Nodes.concat(parts);
+  }
+
+  private Node piece(int start) {
+    if (quoting) {
+      return repeat(alphabet.literal(in.next(), has(PerlFlags.IGNORE_CASE)));
+    } else if (bounds(in) != null) {
+      throw in.error("there is nothing to repeat", start);
+    } else if (in.take('(')) {
+      Node group = group(start);
+      return group == null ? Nodes.EMPTY : repeat(group);
+    }
+    Node anchor = atoms.anchor(flags, lookaroundDepth > 0);
+    return anchor != null ? anchor : repeat(atoms.atom(flags));
   }
 
   private boolean atBranchEnd() {

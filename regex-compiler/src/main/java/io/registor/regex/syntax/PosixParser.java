@@ -44,6 +44,9 @@ final class PosixParser {
     int referableAfter = 0;
     List<Node> branches = new ArrayList<>();
     do {
+      if (!branches.isEmpty()) {
+        limits.countOperator(in, in.position() - 1);
+      }
       referable = referableBefore;
       branches.add(branch());
       referableAfter |= referable;
@@ -60,15 +63,16 @@ final class PosixParser {
       int deepestBefore = deepest;
       deepest = depth;
       Node anchor = anchor(parts.isEmpty());
+      Node piece;
       if (anchor == null) {
-        parts.add(repeats(extended && parts.isEmpty() ? firstAtom() : atom(), false));
+        piece = repeats(extended && parts.isEmpty() ? firstAtom() : atom(), false);
         onlyAnchors = false;
       } else {
         // In basic syntax an operator with only anchors before it is an ordinary character.
-        parts.add(extended || !onlyAnchors ? repeats(anchor, true) : anchor);
+        piece = extended || !onlyAnchors ? repeats(anchor, true) : anchor;
       }
+      parts.add(limits.admit(piece, in, start));
       deepest = Math.max(deepest, deepestBefore);
-      limits.checkClasses(in, start);
     }
     return Nodes.concat(parts);
   }
@@ -166,6 +170,7 @@ final class PosixParser {
         return node;
       } else if (count > 0) {
         Limits.checkNesting(++deepest, in, start);
+        limits.countOperator(in, start);
       }
       if (extended && hollow && depth > 0 && in.peek() == ')' && in.position() == start + 1) {
         throw in.error("there is nothing to repeat", start);
