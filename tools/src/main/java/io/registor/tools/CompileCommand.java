@@ -1,14 +1,11 @@
 package io.registor.tools;
 
-import io.registor.regex.Dialect;
 import io.registor.device.profile.Key;
 import io.registor.device.profile.Profile;
 import io.registor.host.internal.SessionOptions;
 import io.registor.protocol.regex.RegexProgram;
 import io.registor.protocol.regex.Report;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
+import io.registor.regex.Dialect;
 import io.registor.regex.Explanation;
 import io.registor.regex.RegexOptions;
 import io.registor.tools.grep.Patterns;
@@ -17,6 +14,9 @@ import io.registor.tools.process.Console;
 import io.registor.tools.process.ExitStatus;
 import io.registor.tools.process.Invocation;
 import io.registor.tools.process.Output;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;

@@ -52,7 +52,8 @@ final class RootCommand {
       }
       return new CommandLine.RunLast().execute(parsed);
     } catch (ParameterException e) {
-      throw new CommandException(String.valueOf(e.getMessage()).replace("Error: ", "") + "; try --help", e);
+      throw new CommandException(
+          String.valueOf(e.getMessage()).replace("Error: ", "") + "; try --help", e);
     } catch (ExecutionException e) {
       switch (e.getCause()) {
         case CommandException cause -> throw cause;

@@ -53,7 +53,9 @@ public record Invocation(
   /** The whole of a file that an option names; {@code -} is standard input. */
   public byte[] read(String name) throws CommandException {
     try {
-      return name.equals("-") ? streams.in().readAllBytes() : Files.readAllBytes(folder.resolve(name));
+      return name.equals("-")
+          ? streams.in().readAllBytes()
+          : Files.readAllBytes(folder.resolve(name));
     } catch (IOException e) {
       throw new CommandException(name + ": " + Failures.reason(e), e);
     }
