@@ -142,7 +142,7 @@ class RegexCompilerTest {
         Arguments.of("P", "(?<=a{0,250}b{500})".repeat(100), "instructions"),
         Arguments.of("G", "\\|".repeat(2_000_000), "operators"),
         Arguments.of("Pu", classes.toString(), "ranges"),
-        Arguments.of("F", "a".repeat((1 << 24) + 1), "bytes"));
+        Arguments.of("F", "a".repeat((1 << 23) + 1), "bytes"));
   }
 
   private static RegexProgram compile(String flags, String... patterns) {

@@ -96,7 +96,8 @@ public enum NamedSet {
   private CharSet computeUnicode() {
     return switch (this) {
       case DIGIT, XDIGIT, ASCII -> members(false);
-      case ALNUM -> Unicode.select(c -> Character.isAlphabetic(c) || Character.isDigit(c));
+      case ALNUM ->
+          UnicodeTables.CURRENT ? UnicodeTables.set(UnicodeTables.ALNUM) : Unicode.alphanumerics();
       case ALPHA -> ALNUM.unicode().minus(DIGIT.unicode());
       case WORD -> ALNUM.unicode().union(CharSet.of('_'));
       case BLANK -> Ranges.parse("9 " + BREAKING_SPACES);
@@ -109,7 +110,10 @@ public enum NamedSet {
       case UPPER -> Unicode.select(c -> Character.isUpperCase(c) || Character.isTitleCase(c));
       case PERL_ALNUM -> categories("l", "n");
       case PERL_ALPHA -> categories("l");
-      case PERL_WORD -> categories("l", "n", "mn", "pc");
+      case PERL_WORD ->
+          UnicodeTables.CURRENT
+              ? UnicodeTables.set(UnicodeTables.PERL_WORD)
+              : Unicode.perlWordCharacters();
       case PERL_DIGIT -> categories("nd");
       case PERL_LOWER -> categories("ll");
       case PERL_UPPER -> categories("lu");

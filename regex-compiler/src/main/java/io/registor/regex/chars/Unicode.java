@@ -16,7 +16,7 @@ final class Unicode {
 
   /** The start of each run, and then {@link #END}. */
   private static final int[] RUNS =
-      Runtime.version().feature() == UnicodeRuns.JDK ? UnicodeRuns.decode() : scanRuns();
+      UnicodeTables.CURRENT ? UnicodeTables.decode(UnicodeTables.RUNS) : scanRuns();
 
   private Unicode() {}
 
@@ -39,6 +39,14 @@ final class Unicode {
   /** The code points whose general category, a {@link Character#getType} value, is in the mask. */
   static CharSet categories(int mask) {
     return select(character -> (mask >>> Character.getType(character) & 1) != 0);
+  }
+
+  static CharSet alphanumerics() {
+    return select(character -> Character.isAlphabetic(character) || Character.isDigit(character));
+  }
+
+  static CharSet perlWordCharacters() {
+    return categories(Categories.mask("l", "n", "mn", "pc"));
   }
 
   static boolean changesCase(int character) {

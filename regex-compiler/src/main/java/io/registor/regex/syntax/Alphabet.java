@@ -28,6 +28,7 @@ final class Alphabet {
   private final Map<CharSet, Node.Chars> shared = new HashMap<>();
   private final @Nullable Node[] literals = new Node[2 * DIRECT_LITERALS];
   private final Map<Integer, Node> rareLiterals = new HashMap<>();
+  private final Map<Boolean, Node> wordBoundaries = new HashMap<>();
   private long sharedRanges;
 
   Alphabet(RegexOptions options) {
@@ -120,8 +121,14 @@ final class Alphabet {
   }
 
   Node wordBoundary(boolean negated) {
-    return Nodes.alternate(
-        Nodes.concat(word(true, false), word(false, !negated)),
-        Nodes.concat(word(true, true), word(false, negated)));
+    Node boundary = wordBoundaries.get(negated);
+    if (boundary == null) {
+      boundary =
+          Nodes.alternate(
+              Nodes.concat(word(true, false), word(false, !negated)),
+              Nodes.concat(word(true, true), word(false, negated)));
+      wordBoundaries.put(negated, boundary);
+    }
+    return boundary;
   }
 }

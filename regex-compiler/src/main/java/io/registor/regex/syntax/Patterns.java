@@ -10,8 +10,8 @@ import java.util.List;
 
 /** Parses a list of patterns to one tree, which matches what any of them matches. */
 public final class Patterns {
-  public static final int MAX_BYTES = 1 << 24;
-  public static final int MAX_PATTERNS = 1 << 21;
+  private static final int MAX_PATTERNS = 1 << 20;
+  private static final int MAX_BYTES = 1 << 23;
 
   private final RegexOptions options;
   private final Alphabet alphabet;

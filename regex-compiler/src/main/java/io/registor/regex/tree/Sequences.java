@@ -23,7 +23,7 @@ final class Sequences {
       if (isTest(part)) {
         CharSet before = index > 0 ? edgeSet(parts.get(index - 1)) : null;
         CharSet after = index + 1 < parts.size() ? edgeSet(parts.get(index + 1)) : null;
-        part = settle(part, before, after);
+        part = before == null && after == null ? part : settle(part, before, after);
       }
       if (Nodes.isFail(part)) {
         return Nodes.FAIL;

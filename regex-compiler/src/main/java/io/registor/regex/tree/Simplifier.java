@@ -60,7 +60,7 @@ public final class Simplifier {
     if (node instanceof Concat concat) {
       return isString(concat) ? node : Sequences.join(each(concat.parts()));
     } else if (node instanceof Alternate alternate) {
-      return alternate(each(alternate.branches()));
+      return isBoundary(alternate) ? node : alternate(each(alternate.branches()));
     } else if (node instanceof Repeat repeat) {
       return repeat(node(repeat.body()), repeat.min(), repeat.max(), repeat.greedy());
     } else if (node instanceof Group group) {
@@ -78,6 +78,17 @@ public final class Simplifier {
   private static boolean isString(Concat concat) {
     for (Node part : concat.parts()) {
       if (!(part instanceof Chars chars) || chars.set().isEmpty()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Nor does a choice between pairs of peeks, such as a word boundary. */
+  private static boolean isBoundary(Alternate alternate) {
+    for (Node branch : alternate.branches()) {
+      List<Node> parts = Nodes.parts(branch);
+      if (parts.size() != 2 || !(parts.get(0) instanceof Peek && parts.get(1) instanceof Peek)) {
         return false;
       }
     }

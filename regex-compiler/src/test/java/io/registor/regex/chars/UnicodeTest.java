@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -15,13 +16,12 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class UnicodeTest {
   @Test
-  void theTableHoldsTheRunsOfThisJdk() {
-    assumeTrue(Runtime.version().feature() == UnicodeRuns.JDK);
-    int[] runs = Unicode.scanRuns();
-    assertThat(UnicodeRuns.decode())
-        .withFailMessage(
-            () -> "The table should be these " + (runs.length - 1) + ": " + encode(runs))
-        .isEqualTo(runs);
+  void theTablesHoldWhatThisJdkSays() {
+    assumeTrue(UnicodeTables.CURRENT);
+    assertTable(UnicodeTables.RUNS, Unicode.scanRuns());
+    assertTable(UnicodeTables.ALNUM, borders(Unicode.alphanumerics()));
+    assertTable(UnicodeTables.PERL_WORD, borders(Unicode.perlWordCharacters()));
+    assertThat(NamedSet.ALNUM.members(true)).isEqualTo(Unicode.alphanumerics());
   }
 
   @ParameterizedTest
@@ -70,16 +70,24 @@ class UnicodeTest {
     }
   }
 
-  private static String encode(int[] runs) {
-    StringBuilder table = new StringBuilder();
-    for (int run = 1; run < runs.length; run++) {
-      int start = table.length();
-      char zero = 'a';
-      for (int rest = runs[run] - runs[run - 1]; rest > 0; rest /= UnicodeRuns.BASE) {
-        table.insert(start, (char) (zero + rest % UnicodeRuns.BASE));
-        zero = 'A';
+  private static int[] borders(CharSet set) {
+    return IntStream.range(0, set.rangeCount())
+        .flatMap(range -> IntStream.of(set.low(range), set.high(range) + 1))
+        .toArray();
+  }
+
+  private static void assertTable(String table, int[] codePoints) {
+    StringBuilder expected = new StringBuilder();
+    int previous = 0;
+    for (int codePoint : codePoints) {
+      int start = expected.length();
+      int distance = codePoint - previous;
+      expected.append((char) ('a' + distance % UnicodeTables.BASE));
+      for (int rest = distance / UnicodeTables.BASE; rest > 0; rest /= UnicodeTables.BASE) {
+        expected.insert(start, (char) ('A' + rest % UnicodeTables.BASE));
       }
+      previous = codePoint;
     }
-    return table.toString();
+    assertThat(table.replace("\n", "")).isEqualTo(expected.toString());
   }
 }
