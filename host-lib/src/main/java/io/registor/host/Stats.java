@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param fallbackReason why the first input that ran on the host did so, or null if none did
  * @param modelSeconds how long the modelled drive would have taken
  * @param bottleneck the modelled stage that was busiest: {@code flash.dies}, {@code
- *     flash.channels}, {@code engine} or {@code link}; {@code none} if no data moved
+ *     flash.channels}, {@code reorder_buffer}, {@code engine} or {@code link}; {@code none} if no
+ *     data moved
  * @param wallSeconds how long the search really took
  */
 public record Stats(

@@ -1,4 +1,4 @@
-/** The library: searches files in a Registor drive. Start at {@code Registor}. */
+/** The library: searches files in a Registor drive. Start at {@link io.registor.host.Registor}. */
 @NullMarked
 package io.registor.host;
 

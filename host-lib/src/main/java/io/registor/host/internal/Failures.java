@@ -1,5 +1,6 @@
 package io.registor.host.internal;
 
+import io.registor.host.DriveException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -27,5 +28,9 @@ public final class Failures {
     String reason =
         failure instanceof FileSystemException named ? named.getReason() : failure.getMessage();
     return reason == null ? "Input/output error" : reason.replace(LINK_GUESS, "");
+  }
+
+  static DriveException withoutFallback(String fallbackReason) {
+    return new DriveException(fallbackReason + ", and the fallback is turned off");
   }
 }

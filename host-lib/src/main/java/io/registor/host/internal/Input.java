@@ -1,9 +1,11 @@
 package io.registor.host.internal;
 
+import io.registor.protocol.vendor.ByteRange;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +30,11 @@ public sealed interface Input<T> {
     return new Stream<>(stream, tag);
   }
 
+  /** Bytes of the drive and holes, in any order, as one text. See {@link Session#layout}. */
+  static <T> Input<T> ranges(List<ByteRange> ranges, T tag) {
+    return new Ranges<>(ranges, tag);
+  }
+
   /** An input that has already failed, so that its error keeps its place among the results. */
   static <T> Input<T> failed(IOException cause, T tag) {
     return new Failed<>(cause, tag);
@@ -39,8 +46,8 @@ public sealed interface Input<T> {
   /** See {@link #stream}. */
   record Stream<T>(InputStream stream, T tag) implements Input<T> {}
 
-  /** Consecutive blocks of the drive, as one text. */
-  record Blocks<T>(long firstBlock, long blockCount, T tag) implements Input<T> {}
+  /** See {@link #ranges}. */
+  record Ranges<T>(List<ByteRange> ranges, T tag) implements Input<T> {}
 
   /** See {@link #failed}. */
   record Failed<T>(IOException cause, T tag) implements Input<T> {}

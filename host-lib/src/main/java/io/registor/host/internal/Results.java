@@ -50,6 +50,12 @@ public interface Results<T> extends AutoCloseable {
   /** At {@code FAILED}: the cause. {@link Failures#reason} gives its wording. */
   IOException failure();
 
+  /**
+   * Goes on with the search on the host once the feeds in flight are done, even in the middle of an
+   * input. The results are the same.
+   */
+  void moveToHost(String reason);
+
   /** The cost so far. It may be read after {@link #close}. */
   Stats stats();
 

@@ -1,12 +1,39 @@
 package io.registor.host.internal;
 
+import io.registor.engine.BuiltInEngines;
+import io.registor.engine.EngineLoader;
+import io.registor.engine.runtime.SearchRuntime;
 import io.registor.host.DriveException;
+import io.registor.host.internal.transport.EmbeddedTransport;
+import io.registor.host.internal.transport.Transport;
+import io.registor.protocol.nvme.Command;
+import io.registor.protocol.nvme.Identify;
+import io.registor.protocol.nvme.StatusException;
 import io.registor.protocol.program.ProgramImage;
+import io.registor.protocol.vendor.ByteRange;
+import io.registor.protocol.vendor.SearchLimits;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Iterator;
+import java.util.List;
 
 /** A drive and the host's fallback. Thread-safe. */
 public final class Session implements AutoCloseable {
-  private Session() {}
+  public static final int MAX_THREADS = 1024;
+
+  static final String CLOSED = "the drive is closed";
+
+  /** For the engines' caches and slices. The embedded drive and the fallback share it. */
+  private static final long RUNTIME_MEMORY_BYTES = 128L << 20;
+
+  private final Connection connection;
+  private final Layouts layouts;
+  private final Cleanups searches = new Cleanups();
+
+  private Session(Connection connection) {
+    this.connection = connection;
+    this.layouts = new Layouts(connection.transport());
+  }
 
   /**
    * Opens an embedded drive.
@@ -14,15 +41,86 @@ public final class Session implements AutoCloseable {
    * @throws IllegalArgumentException with one line for the user, if an option is wrong
    */
   public static Session open(SessionOptions options) throws DriveException {
-    return new Session();
+    return open(options, BuiltInEngines.LOADER);
+  }
+
+  /** The same, with other engines in both drive and fallback. */
+  public static Session open(SessionOptions options, EngineLoader loader) throws DriveException {
+    SearchRuntime runtime = new SearchRuntime(threadCount(options), RUNTIME_MEMORY_BYTES);
+    Transport transport =
+        new EmbeddedTransport(
+            options.profile(), options.settings(), options.seed(), runtime, loader);
+    return connect(transport, runtime, loader, options.placement());
+  }
+
+  /** Takes over {@code transport} and {@code runtime}, and closes them if this fails. */
+  static Session connect(
+      Transport transport,
+      SearchRuntime runtime,
+      EngineLoader loader,
+      SessionOptions.Placement placement)
+      throws DriveException {
+    try {
+      return new Session(
+          new Connection(transport, identify(transport), runtime, loader, placement));
+    } catch (DriveException e) {
+      transport.close();
+      runtime.close();
+      throw e;
+    }
   }
 
   /** Starts a search. Inputs are pulled as needed, a bounded way ahead of the results. */
   public <T> Results<T> search(ProgramImage program, Iterator<? extends Input<T>> inputs)
       throws DriveException {
-    throw new DriveException("no drive is connected");
+    checkOpen();
+    return new ResultCursor<>(connection, program, inputs, searches);
   }
 
+  /** Where a regular file lies in the drive. It stays there for later {@link Input#ranges}. */
+  public List<ByteRange> layout(Path file) throws IOException {
+    checkOpen();
+    return layouts.of(file);
+  }
+
+  /** Searches that are still open fail. */
   @Override
-  public void close() {}
+  public void close() {
+    searches.runAll();
+    connection.transport().close();
+    connection.runtime().close();
+  }
+
+  private void checkOpen() throws DriveException {
+    if (searches.haveRun()) {
+      throw new DriveException(CLOSED);
+    }
+  }
+
+  private static int threadCount(SessionOptions options) {
+    int threads = options.threads();
+    if (threads < 0 || threads > MAX_THREADS) {
+      throw new IllegalArgumentException(
+          "the number of threads must be from 1 to " + MAX_THREADS + ", not " + threads);
+    }
+    return threads == 0 ? Runtime.getRuntime().availableProcessors() : threads;
+  }
+
+  /** To any other drive our opcodes could mean anything, so this comes before them all. */
+  private static SearchLimits identify(Transport transport) throws DriveException {
+    byte[] data = new byte[Identify.BYTES];
+    try {
+      transport
+          .openAdminQueue()
+          .submit(Command.identify(Command.IDENTIFY_CONTROLLER), data)
+          .await();
+    } catch (StatusException e) {
+      throw new DriveException("the drive refused Identify: " + e.getMessage(), e);
+    }
+    SearchLimits limits = SearchLimits.read(data);
+    if (limits == null) {
+      throw new DriveException("not a Registor drive");
+    }
+    return limits;
+  }
 }

@@ -1,0 +1,21 @@
+package io.registor.device;
+
+import io.registor.device.media.Media;
+import io.registor.device.profile.Profile;
+import io.registor.engine.EngineLoader;
+import io.registor.engine.runtime.SearchRuntime;
+import java.util.function.LongSupplier;
+
+/**
+ * What a drive is built from. The drive closes none of it.
+ *
+ * @param seed the model's seed
+ * @param nanoClock tells how long a search has been idle, and has no effect on modelled time
+ */
+public record DriveParts(
+    Profile profile,
+    long seed,
+    Media media,
+    SearchRuntime runtime,
+    EngineLoader loader,
+    LongSupplier nanoClock) {}

@@ -1,0 +1,174 @@
+package io.registor.device;
+
+import static io.registor.protocol.nvme.StatusException.require;
+
+import io.registor.device.model.TimingModel;
+import io.registor.engine.Engine;
+import io.registor.engine.runtime.Job;
+import io.registor.engine.runtime.StreamRange;
+import io.registor.protocol.nvme.Status;
+import io.registor.protocol.nvme.StatusException;
+import io.registor.protocol.program.InvalidProgramException;
+import io.registor.protocol.program.ProgramImage;
+import io.registor.protocol.vendor.FeedEntry;
+import io.registor.protocol.vendor.SearchCommand;
+import io.registor.protocol.vendor.SearchLimits;
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One search in the drive: its program, streams, feeds and modelled time. The controller's thread
+ * owns it. A feed is charged to the model when the host acknowledges it, so work that happened to
+ * run ahead of a cancellation costs nothing, and the host's timing cannot change the figure.
+ */
+final class Search {
+  private static final int NO_STREAM = -1;
+
+  private final DriveParts parts;
+  private final SearchLimits limits;
+  private final int programBytes;
+  private final TimingModel model;
+  private final StreamTable streams;
+  private final List<Feed> unacknowledged = new ArrayList<>();
+  private @Nullable ByteArrayOutputStream program;
+  private @Nullable Job job;
+  private int acknowledged;
+  private int exportedStream = NO_STREAM;
+  private byte[] exported = Request.NO_DATA;
+  private long lastUsedNanos;
+
+  /** A search without program bytes can only read raw data. */
+  Search(DriveParts parts, int programBytes) {
+    this.parts = parts;
+    this.limits = parts.profile().limits();
+    this.programBytes = programBytes;
+    this.model = new TimingModel(parts.profile(), parts.seed());
+    this.streams = new StreamTable(parts.media());
+    this.program = programBytes == 0 ? null : new ByteArrayOutputStream();
+  }
+
+  boolean usesEngine() {
+    return programBytes > 0;
+  }
+
+  boolean isLoading() {
+    return program != null;
+  }
+
+  TimingModel model() {
+    return model;
+  }
+
+  void touch() {
+    lastUsedNanos = parts.nanoClock().getAsLong();
+  }
+
+  long idleNanos() {
+    return parts.nanoClock().getAsLong() - lastUsedNanos;
+  }
+
+  /** Adds the next piece of the program, and verifies the whole after the last. */
+  void load(SearchCommand command, byte[] piece) throws StatusException {
+    ByteArrayOutputStream received = program;
+    if (received == null || command.offset() != received.size()) {
+      throw new StatusException(Status.SEQUENCE_ERROR);
+    }
+    require(command.selector() == programBytes, Status.INVALID_FIELD);
+    require(
+        piece.length > 0 && piece.length <= programBytes - received.size(),
+        Status.INVALID_DATA_LENGTH);
+    received.writeBytes(piece);
+    if (received.size() == programBytes) {
+      program = null;
+      try {
+        Engine<?, ?> engine = parts.loader().load(ProgramImage.parse(received.toByteArray()));
+        job = parts.runtime().open(engine, limits.sliceBytes(), limits.resultBufferBytes());
+      } catch (InvalidProgramException e) {
+        throw new StatusException(Status.INVALID_PROGRAM, e);
+      }
+    }
+  }
+
+  void feed(SearchCommand command, Request request) throws StatusException {
+    Job running = job();
+    require(command.selector() == acknowledged + unacknowledged.size(), Status.SEQUENCE_ERROR);
+    List<FeedEntry> entries = FeedEntry.decode(request.data(), limits);
+    acknowledge(command.acknowledged());
+    require(unacknowledged.size() < limits.feedsInFlight(), Status.LIMIT_EXCEEDED);
+    List<StreamRange> ranges = streams.extend(entries);
+    Feed feed = new Feed(entries, request);
+    unacknowledged.add(feed);
+    running.feed(ranges, feed);
+  }
+
+  void fetch(SearchCommand command, Request request) throws StatusException {
+    release(feedOf(command).fetch(command.offset(), request.data()));
+    request.succeed(0);
+  }
+
+  void nextBatch(SearchCommand command, Request request) throws StatusException {
+    release(feedOf(command).nextBatch(command.offset(), request));
+  }
+
+  /** Drops the results of the first {@code feedCount} feeds, and charges their work. */
+  void acknowledge(int feedCount) throws StatusException {
+    int count = feedCount - acknowledged;
+    require(count <= unacknowledged.size(), Status.SEQUENCE_ERROR);
+    for (int i = 0; i < count; i++) {
+      require(unacknowledged.get(i).isAtLastBatch(), Status.SEQUENCE_ERROR);
+    }
+    for (int i = 0; i < count; i++) {
+      release(unacknowledged.removeFirst().retire(model));
+      acknowledged++;
+    }
+  }
+
+  /** Copies a piece of a stream's state, and returns the whole state's length. */
+  int export(SearchCommand command, byte[] target) throws StatusException {
+    int streamId = command.selector();
+    require(streamId >= 0, Status.INVALID_FIELD);
+    if (streamId != exportedStream) {
+      require(command.offset() == 0 && target.length == 0, Status.SEQUENCE_ERROR);
+      try {
+        exported = job().exportStream(streamId);
+      } catch (IllegalStateException e) {
+        throw new StatusException(Status.SEQUENCE_ERROR, e);
+      }
+      exportedStream = streamId;
+      streams.remove(streamId);
+    }
+    require(command.offset() <= exported.length - target.length, Status.INVALID_FIELD);
+    System.arraycopy(exported, (int) command.offset(), target, 0, target.length);
+    return exported.length;
+  }
+
+  void cancel() {
+    if (job != null) {
+      job.cancel();
+    }
+    for (Feed feed : unacknowledged) {
+      feed.abort();
+    }
+  }
+
+  private void release(int resultBytes) throws StatusException {
+    if (resultBytes > 0) {
+      job().release(resultBytes);
+    }
+  }
+
+  private Feed feedOf(SearchCommand command) throws StatusException {
+    int index = command.selector() - acknowledged;
+    require(index >= 0 && index < unacknowledged.size(), Status.SEQUENCE_ERROR);
+    return unacknowledged.get(index);
+  }
+
+  private Job job() throws StatusException {
+    if (job == null) {
+      throw new StatusException(Status.SEQUENCE_ERROR);
+    }
+    return job;
+  }
+}

@@ -1,0 +1,130 @@
+package io.registor.device.media;
+
+import io.registor.protocol.nvme.Status;
+import io.registor.protocol.nvme.StatusException;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * Local files as block ranges, read-only and uncopied. They lie in the order in which they were
+ * attached, each from the start of a flash page and padded with zeros to the end of one. Addresses
+ * are never reused, so a stale range cannot reach another file. Thread-safe.
+ */
+public final class AttachmentTable implements Media, AutoCloseable {
+  /** Past this many, the file opened longest ago is closed, and opened again when it is read. */
+  static final int MAX_OPEN_FILES = 256;
+
+  private static final long CAPACITY_BYTES = 1L << 62;
+
+  private final int pageBytes;
+  private final TreeMap<Long, AttachedFile> byAddress = new TreeMap<>();
+  private final LinkedHashSet<AttachedFile> open = new LinkedHashSet<>();
+  private long nextAddress;
+  private boolean closed;
+
+  public AttachmentTable(int pageBytes) {
+    this.pageBytes = pageBytes;
+  }
+
+  /** Opens a regular file, and returns its address. It keeps the size in {@code attributes}. */
+  public long attach(Path path, BasicFileAttributes attributes) throws IOException {
+    AttachedFile file = new AttachedFile(path, attributes);
+    synchronized (this) {
+      if (closed || file.sizeBytes() > CAPACITY_BYTES - nextAddress - pageBytes) {
+        file.detach();
+        throw new IOException(closed ? "the drive is closed" : "too large for the drive");
+      }
+      long address = nextAddress;
+      nextAddress += paddedBytes(file);
+      byAddress.put(address, file);
+      noteOpen(file);
+      return address;
+    }
+  }
+
+  public void detach(long address) {
+    AttachedFile file;
+    synchronized (this) {
+      file = byAddress.remove(address);
+      open.remove(file);
+    }
+    if (file != null) {
+      file.detach();
+    }
+  }
+
+  @Override
+  public long capacityBytes() {
+    return CAPACITY_BYTES;
+  }
+
+  @Override
+  public void read(long address, byte[] target, int from, int length) throws StatusException {
+    for (int done = 0; done < length; ) {
+      Map.Entry<Long, AttachedFile> entry = entryAt(address + done);
+      AttachedFile file = entry.getValue();
+      long position = address + done - entry.getKey();
+      boolean padding = position >= file.sizeBytes();
+      long end = padding ? paddedBytes(file) : file.sizeBytes();
+      int count = (int) Math.min(length - done, end - position);
+      if (padding) {
+        Arrays.fill(target, from + done, from + done + count, (byte) 0);
+      } else {
+        read(file, position, target, from + done, count);
+      }
+      done += count;
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    for (AttachedFile file : byAddress.values()) {
+      file.detach();
+    }
+    byAddress.clear();
+    open.clear();
+  }
+
+  /** An interrupt closes a {@link FileChannel} for all its readers, so they open it again. */
+  private void read(AttachedFile file, long position, byte[] target, int from, int length)
+      throws StatusException {
+    boolean interrupted = false;
+    try {
+      while (!file.read(position, target, from, length)) {
+        interrupted |= Thread.interrupted();
+        file.reopen();
+        noteOpen(file);
+      }
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  private synchronized Map.Entry<Long, AttachedFile> entryAt(long address) throws StatusException {
+    Map.Entry<Long, AttachedFile> entry = byAddress.floorEntry(address);
+    if (entry == null || address - entry.getKey() >= paddedBytes(entry.getValue())) {
+      throw new StatusException(Status.UNWRITTEN_BLOCK);
+    }
+    return entry;
+  }
+
+  private synchronized void noteOpen(AttachedFile file) {
+    open.addLast(file);
+    if (open.size() > MAX_OPEN_FILES) {
+      open.removeFirst().closeChannel();
+    }
+  }
+
+  private long paddedBytes(AttachedFile file) {
+    return Math.max(1, Math.ceilDiv(file.sizeBytes(), pageBytes)) * pageBytes;
+  }
+}

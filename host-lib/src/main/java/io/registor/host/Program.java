@@ -1,0 +1,98 @@
+package io.registor.host;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.registor.protocol.program.ProgramImage;
+import io.registor.protocol.regex.Report;
+import io.registor.regex.Dialect;
+import io.registor.regex.PatternException;
+import io.registor.regex.RegexCompiler;
+import io.registor.regex.RegexOptions;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A compiled search. It is immutable, and may be used by many searches and drives at once.
+ *
+ * @param <R> what it finds
+ */
+public final class Program<R> {
+  /** Changes how {@link #regex} reads a pattern. At most one may name a syntax. */
+  public enum Flag {
+    /** POSIX basic syntax with GNU's extensions, as {@code grep -G}. The longest match wins. */
+    BASIC,
+    /** POSIX extended syntax with GNU's extensions, as {@code grep -E}. The longest match wins. */
+    EXTENDED,
+    /** The pattern is plain text, as {@code grep -F}. */
+    FIXED,
+    /** Upper and lower case are alike. */
+    IGNORE_CASE,
+    /** Each byte is a character, in the data and in the pattern's UTF-8 form. */
+    BYTES,
+    /** A match may span lines. */
+    MULTILINE
+  }
+
+  private final ProgramImage image;
+  private final Function<@Nullable Path, ResultDecoder<R>> decoders;
+
+  private Program(ProgramImage image, Function<@Nullable Path, ResultDecoder<R>> decoders) {
+    this.image = image;
+    this.decoders = decoders;
+  }
+
+  /**
+   * Compiles a search for every match of a pattern. Without flags it has Perl's syntax, reads
+   * UTF-8, and matches within lines.
+   *
+   * @throws ProgramSyntaxException if the pattern is refused
+   * @throws IllegalArgumentException if the flags name two syntaxes
+   */
+  public static Program<Match> regex(String pattern, Flag... flags) {
+    Set<Flag> given = EnumSet.noneOf(Flag.class);
+    given.addAll(List.of(flags));
+    RegexOptions options =
+        new RegexOptions(
+            dialect(given),
+            !given.contains(Flag.BYTES),
+            given.contains(Flag.IGNORE_CASE),
+            RegexOptions.Extent.ANY,
+            false,
+            given.contains(Flag.MULTILINE));
+    try {
+      List<byte[]> patterns = List.of(pattern.getBytes(UTF_8));
+      return new Program<>(
+          RegexCompiler.compile(patterns, options, Report.ALL_MATCHES).toImage(),
+          MatchDecoder::new);
+    } catch (PatternException e) {
+      throw new ProgramSyntaxException(e.reason(), e.column(), e);
+    }
+  }
+
+  ProgramImage image() {
+    return image;
+  }
+
+  ResultDecoder<R> newDecoder(@Nullable Path file) {
+    return decoders.apply(file);
+  }
+
+  private static Dialect dialect(Set<Flag> flags) {
+    Set<Flag> syntaxes = EnumSet.of(Flag.BASIC, Flag.EXTENDED, Flag.FIXED);
+    syntaxes.retainAll(flags);
+    if (syntaxes.size() > 1) {
+      throw new IllegalArgumentException("a pattern has one syntax, not " + syntaxes);
+    }
+    if (syntaxes.isEmpty()) {
+      return Dialect.PERL;
+    }
+    if (syntaxes.contains(Flag.FIXED)) {
+      return Dialect.FIXED;
+    }
+    return syntaxes.contains(Flag.BASIC) ? Dialect.BASIC : Dialect.EXTENDED;
+  }
+}

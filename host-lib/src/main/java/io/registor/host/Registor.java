@@ -1,0 +1,241 @@
+package io.registor.host;
+
+import io.registor.host.internal.Input;
+import io.registor.host.internal.Session;
+import io.registor.host.internal.SessionOptions;
+import io.registor.host.internal.SessionOptions.Placement;
+import io.registor.protocol.vendor.ByteRange;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * A drive that searches files next to its flash, and returns only the results. Thread-safe.
+ *
+ * <p>The five {@code register} calls are the paper's, and take patterns in Perl's syntax:
+ *
+ * {@snippet :
+ * try (Registor drive = Registor.open()) {
+ *   for (Match m : drive.registerSyncRead(path, "ERROR \\d+")) {
+ *     System.out.println(m.line() + " " + m.offset() + " " + m.length() + " " + m.text());
+ *   }
+ * }
+ * }
+ *
+ * <p>They are conveniences over {@link #search}, which streams any number of results:
+ *
+ * {@snippet :
+ * Program<Match> errors = Program.regex("error \\d+", Program.Flag.IGNORE_CASE);
+ * try (Registor drive = Registor.builder().profile("paper").threads(4).open();
+ *     Search<Match> search = drive.search(errors, List.of(path))) {
+ *   search.forEach(match -> System.out.println(match.text()));
+ *   System.out.println(search.stats().ranOn());
+ * }
+ * }
+ */
+public final class Registor implements AutoCloseable {
+  /** The calls that return a list fail if there are more matches than this. */
+  public static final int MAX_LISTED_MATCHES = 1_000_000;
+
+  /** The calls that return a list fail if the matches have more bytes than this, in all. */
+  public static final int MAX_LISTED_BYTES = 128 << 20;
+
+  private final Session session;
+  private final BackgroundReads background = new BackgroundReads();
+
+  private Registor(Session session) {
+    this.session = session;
+  }
+
+  /** Opens an embedded drive with the default profile. Local files are attached as needed. */
+  public static Registor open() throws DriveException {
+    return builder().open();
+  }
+
+  /** Starts to describe an embedded drive. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Searches files, each up to the size that it has when the search reaches it. */
+  public <R> Search<R> search(Program<R> program, List<Path> files) throws DriveException {
+    return start(program, List.copyOf(files).stream().map(Registor::file).iterator());
+  }
+
+  /**
+   * Searches a stream on the host, as its bytes arrive. Another thread reads the stream, some way
+   * ahead of the results, and does not close it.
+   */
+  public <R> Search<R> search(Program<R> program, InputStream stream) throws DriveException {
+    return start(program, List.of(Input.stream(stream, Optional.<Path>empty())).iterator());
+  }
+
+  /**
+   * The paper's {@code register_sync_read}: all matches in a file.
+   *
+   * @throws ProgramSyntaxException if the pattern is refused
+   * @throws DriveException past {@link #MAX_LISTED_MATCHES} or {@link #MAX_LISTED_BYTES}
+   */
+  public List<Match> registerSyncRead(Path file, String regex) throws IOException {
+    return list(start(regex, file(file)));
+  }
+
+  /**
+   * The paper's {@code register_async_read}: {@link #registerSyncRead} in the background.
+   * Cancelling the future cancels the search.
+   *
+   * @throws ProgramSyntaxException at once; all other failures come through the future
+   */
+  public CompletableFuture<List<Match>> registerAsyncRead(Path file, String regex) {
+    return listLater(regex, file(file));
+  }
+
+  /**
+   * The paper's {@code register_file_layout}: a regular file's extents, in file order, for the two
+   * block calls. An embedded drive attaches the file, and keeps the latest 65,536 attached.
+   */
+  public List<Extent> registerFileLayout(Path file) throws IOException {
+    List<Extent> extents = new ArrayList<>();
+    long offset = 0;
+    for (ByteRange range : session.layout(file)) {
+      if (!range.isHole()) {
+        long blocks = Math.ceilDiv(range.lengthBytes(), Extent.BLOCK_BYTES);
+        extents.add(new Extent(offset, range.address() / Extent.BLOCK_BYTES, blocks));
+      }
+      offset += range.lengthBytes();
+    }
+    return List.copyOf(extents);
+  }
+
+  /**
+   * The paper's {@code register_blk_sync_read}: all matches in consecutive blocks, which are one
+   * text. Lines and offsets count from the first block. The limits are those of {@link
+   * #registerSyncRead}.
+   *
+   * @throws IllegalArgumentException if {@code slba} or {@code blocks} is negative or past any
+   *     drive
+   * @throws DriveException if a block belongs to no file
+   */
+  public List<Match> registerBlkSyncRead(long slba, long blocks, String regex) throws IOException {
+    return list(start(regex, blocks(slba, blocks)));
+  }
+
+  /**
+   * The paper's {@code register_blk_async_read}: {@link #registerBlkSyncRead} in the background, as
+   * {@link #registerAsyncRead} is.
+   */
+  public CompletableFuture<List<Match>> registerBlkAsyncRead(long slba, long blocks, String regex) {
+    return listLater(regex, blocks(slba, blocks));
+  }
+
+  /** Ends the drive's threads. Unfinished and later searches fail with a {@link DriveException}. */
+  @Override
+  public void close() {
+    session.close();
+    background.close();
+  }
+
+  private <R> Search<R> start(Program<R> program, Iterator<Input<Optional<Path>>> inputs)
+      throws DriveException {
+    return new Search<>(program, session.search(program.image(), inputs));
+  }
+
+  private Search<Match> start(String regex, Input<Optional<Path>> input) throws DriveException {
+    return start(Program.regex(regex), List.of(input).iterator());
+  }
+
+  private CompletableFuture<List<Match>> listLater(String regex, Input<Optional<Path>> input) {
+    try {
+      Search<Match> search = start(regex, input);
+      return background.submit(() -> list(search), search::close);
+    } catch (DriveException e) {
+      return CompletableFuture.failedFuture(e);
+    }
+  }
+
+  private static List<Match> list(Search<Match> search) throws IOException {
+    try (search) {
+      List<Match> matches = new ArrayList<>();
+      long bytes = 0;
+      for (Match match = search.read(); match != null; match = search.read()) {
+        bytes += match.length();
+        if (matches.size() == MAX_LISTED_MATCHES || bytes > MAX_LISTED_BYTES) {
+          throw new DriveException(
+              "more than %d matches or %d bytes of them: stream them with search()"
+                  .formatted(MAX_LISTED_MATCHES, MAX_LISTED_BYTES));
+        }
+        matches.add(match);
+      }
+      return matches;
+    }
+  }
+
+  private static Input<Optional<Path>> file(Path file) {
+    return Input.file(file, Optional.of(file));
+  }
+
+  private static Input<Optional<Path>> blocks(long slba, long blocks) {
+    if (slba < 0 || blocks < 0 || blocks > Long.MAX_VALUE / Extent.BLOCK_BYTES - slba) {
+      throw new IllegalArgumentException("no drive has " + blocks + " blocks from block " + slba);
+    }
+    ByteRange range = new ByteRange(slba * Extent.BLOCK_BYTES, blocks * Extent.BLOCK_BYTES);
+    return Input.ranges(List.of(range), Optional.empty());
+  }
+
+  /** Describes an embedded drive. Not thread-safe. */
+  public static final class Builder {
+    private final List<String> settings = new ArrayList<>();
+    private String profile = SessionOptions.DEFAULT.profile();
+    private int threads = SessionOptions.DEFAULT.threads();
+    private long seed = SessionOptions.DEFAULT.seed();
+    private Placement placement = SessionOptions.DEFAULT.placement();
+
+    private Builder() {}
+
+    /** The drive to model: {@code default} or {@code paper}. */
+    public Builder profile(String name) {
+      profile = name;
+      return this;
+    }
+
+    /** Changes one value of the profile, such as {@code flash.channels}. */
+    public Builder set(String key, long value) {
+      settings.add(key + "=" + value);
+      return this;
+    }
+
+    /** How many threads search. By default, or if 0, one for each core. */
+    public Builder threads(int count) {
+      threads = count;
+      return this;
+    }
+
+    /** The seed of the timing model. It has no effect on results. */
+    public Builder seed(long value) {
+      seed = value;
+      return this;
+    }
+
+    /** Whether what the drive cannot search runs on the host, as by default, or fails. */
+    public Builder fallback(boolean allowed) {
+      placement = allowed ? Placement.PREFER_DRIVE : Placement.DRIVE_ONLY;
+      return this;
+    }
+
+    /**
+     * Starts the drive.
+     *
+     * @throws IllegalArgumentException if a profile, key or value is unknown or out of range
+     */
+    public Registor open() throws DriveException {
+      return new Registor(
+          Session.open(
+              new SessionOptions(profile, List.copyOf(settings), threads, seed, placement)));
+    }
+  }
+}

@@ -1,0 +1,152 @@
+package io.registor.host.internal;
+
+import io.registor.engine.runtime.StreamRange;
+import io.registor.host.DriveException;
+import io.registor.host.Stats;
+import io.registor.host.internal.SessionOptions.Placement;
+import io.registor.host.internal.transport.CommandQueue;
+import io.registor.host.internal.transport.Transport;
+import io.registor.protocol.nvme.Status;
+import io.registor.protocol.nvme.StatusException;
+import io.registor.protocol.program.ProgramImage;
+import io.registor.protocol.result.MalformedResultException;
+import io.registor.protocol.vendor.FeedEntry;
+import io.registor.protocol.vendor.SearchReport;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides where one search's work runs, starts it there and keeps the accounts. The drive and the
+ * fallback are each set up when first needed. Only {@link #stats} is for other threads.
+ */
+final class Dispatcher {
+  /** The fallback holds the data of its feeds in memory, so it keeps fewer in flight. */
+  private static final int RAW_FEEDS_IN_FLIGHT = 3;
+
+  private final Connection connection;
+  private final ProgramImage program;
+  private final Cleanups cleanups;
+  private final CommandQueue queue;
+  private volatile @Nullable DriveSearch drive;
+  private volatile @Nullable HostSearch host;
+
+  /** Why data in the drive is searched on the host, if it is. */
+  private @Nullable String rawReason;
+
+  private volatile @Nullable String firstReason;
+  private volatile boolean usedEngine;
+
+  Dispatcher(Connection connection, ProgramImage program, Cleanups cleanups) {
+    this.connection = connection;
+    this.program = program;
+    this.cleanups = cleanups;
+    this.queue = connection.transport().openIoQueue();
+    this.rawReason =
+        connection.placement() == Placement.HOST_ONLY ? "the host was asked for" : null;
+  }
+
+  int feedsInFlight() {
+    int allowed = connection.limits().feedsInFlight();
+    return rawReason == null ? allowed : Math.min(allowed, RAW_FEEDS_IN_FLIGHT);
+  }
+
+  /** Starts a feed of data in the drive: an entry of each input. */
+  Feed feed(List<FeedEntry> entries, List<? extends OpenInput<?>> inputs) throws IOException {
+    DriveSearch search = drive();
+    if (rawReason == null) {
+      usedEngine = true;
+      return search.feed(entries);
+    }
+    List<StreamRange> ranges = new ArrayList<>(entries.size());
+    for (int i = 0; i < entries.size(); i++) {
+      FeedEntry entry = entries.get(i);
+      RawSource source = inputs.get(i).rawSource(search);
+      source.readAhead(entry);
+      long end = entry.offset() + entry.lengthBytes();
+      ranges.add(new StreamRange(entry.streamId(), source, entry.offset(), end, entry.last()));
+    }
+    return host(rawReason).feed(ranges, () -> dropReadAhead(ranges));
+  }
+
+  PipeFeed feedPipe(OpenInput<?> pipe, String reason) throws DriveException {
+    return PipeFeed.start(host(reason), connection.limits(), pipe.streamId, pipe.input);
+  }
+
+  /** Sends later feeds to the host, with a stream that is half done. None may be in flight. */
+  void moveToHost(String reason, @Nullable OpenInput<?> halfDone) throws IOException {
+    if (rawReason != null) {
+      return;
+    }
+    rawReason = reason;
+    if (halfDone != null) {
+      byte[] state = drive().export(halfDone.streamId);
+      if (host(reason).importStream(halfDone.streamId, state) != halfDone.fedBytes()) {
+        throw new MalformedResultException("an exported stream is not where it was left");
+      }
+    }
+  }
+
+  Stats stats(long wallNanos) {
+    DriveSearch inDrive = drive;
+    HostSearch onHost = host;
+    SearchReport report = inDrive == null ? SearchReport.EMPTY : inDrive.report();
+    Transport transport = connection.transport();
+    return new Stats(
+        transport.profileName(),
+        transport.profileValues(),
+        report.searchedBytes() + (onHost == null ? 0 : onHost.searchedBytes()),
+        queue.bytesToHost(),
+        queue.commandCount(),
+        onHost == null ? Stats.Place.DRIVE : usedEngine ? Stats.Place.BOTH : Stats.Place.HOST,
+        firstReason,
+        report.modelNanos() / 1e9,
+        report.bottleneck().label(),
+        wallNanos / 1e9);
+  }
+
+  private DriveSearch drive() throws IOException {
+    DriveSearch search = drive;
+    if (search == null) {
+      search = openDrive();
+      drive = search;
+      cleanups.add(search::close);
+    }
+    return search;
+  }
+
+  private DriveSearch openDrive() throws IOException {
+    if (rawReason == null) {
+      try {
+        return DriveSearch.open(queue, program);
+      } catch (StatusException e) {
+        if (e.status() != Status.PROGRAM_TOO_LARGE && e.status() != Status.ENGINE_BUSY) {
+          throw e;
+        }
+        rawReason = e.status().description();
+        if (connection.placement() == Placement.DRIVE_ONLY) {
+          throw Failures.withoutFallback(rawReason);
+        }
+      }
+    }
+    return DriveSearch.openRaw(queue);
+  }
+
+  private HostSearch host(String reason) throws DriveException {
+    HostSearch search = host;
+    if (search == null) {
+      search = new HostSearch(connection, program);
+      firstReason = reason;
+      host = search;
+      cleanups.add(search::cancel);
+    }
+    return search;
+  }
+
+  private static void dropReadAhead(List<StreamRange> ranges) {
+    for (StreamRange range : ranges) {
+      ((RawSource) range.source()).dropBefore(range.to());
+    }
+  }
+}

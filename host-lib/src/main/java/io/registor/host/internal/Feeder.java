@@ -1,0 +1,179 @@
+package io.registor.host.internal;
+
+import io.registor.protocol.result.MalformedResultException;
+import io.registor.protocol.vendor.FeedEntry;
+import io.registor.protocol.vendor.SearchLimits;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Opens inputs, cuts them into feeds and keeps several in flight, on the thread that pulls results.
+ * What it feeds depends only on the results consumed so far, never on which have arrived: that is
+ * what makes modelled time repeat. It does not look past a pipe until the pipe is done.
+ */
+final class Feeder<T> {
+  /** Bounds open files: enough to keep the workers busy while the next feed's are opened. */
+  private static final int FEEDS_OF_OPEN_INPUTS = 4;
+
+  private final Connection connection;
+  private final SearchLimits limits;
+  private final Iterator<? extends Input<T>> inputs;
+  private final Dispatcher dispatcher;
+  private final Cleanups cleanups;
+  private final ArrayDeque<OpenInput<T>> open = new ArrayDeque<>();
+  private final ArrayDeque<Feed> feeds = new ArrayDeque<>();
+
+  /** The newest open input, if some of it is still to be fed. */
+  private @Nullable OpenInput<T> current;
+
+  private @Nullable String handOverReason;
+  private int nextStreamId;
+
+  Feeder(
+      Connection connection,
+      Iterator<? extends Input<T>> inputs,
+      Dispatcher dispatcher,
+      Cleanups cleanups) {
+    this.connection = connection;
+    this.limits = connection.limits();
+    this.inputs = inputs;
+    this.dispatcher = dispatcher;
+    this.cleanups = cleanups;
+  }
+
+  /** The oldest input that is not finished, or null if none is left. */
+  @Nullable OpenInput<T> nextInput(Runnable beforeWaiting) throws IOException {
+    while (open.isEmpty()) {
+      fill();
+      if (open.isEmpty()) {
+        if (feeds.isEmpty()) {
+          return null;
+        }
+        // Feeds that ran on past an early stop have no results.
+        takeBatch(beforeWaiting);
+      }
+    }
+    return open.getFirst();
+  }
+
+  /** The next records. Call it only when all earlier ones have been consumed. */
+  byte[] nextBatch(Runnable beforeWaiting) throws IOException {
+    fill();
+    if (feeds.isEmpty()) {
+      throw new MalformedResultException("a stream has no end");
+    }
+    return takeBatch(beforeWaiting);
+  }
+
+  /** The input from {@link #nextInput} has had its last result. */
+  void finishInput() {
+    OpenInput<T> input = open.removeFirst();
+    input.finish();
+    cleanups.runNow(input.release);
+  }
+
+  void moveToHost(String reason) {
+    handOverReason = reason;
+  }
+
+  private byte[] takeBatch(Runnable beforeWaiting) throws IOException {
+    Feed oldest = feeds.getFirst();
+    if (!oldest.poll()) {
+      beforeWaiting.run();
+    }
+    byte[] records = oldest.take();
+    if (oldest.isDrained()) {
+      feeds.removeFirst();
+      if (oldest instanceof PipeFeed) {
+        current = null;
+      }
+    }
+    return records;
+  }
+
+  private void fill() throws IOException {
+    if (handOverReason != null && feeds.isEmpty()) {
+      handOver(handOverReason);
+    }
+    while (handOverReason == null && feeds.size() < dispatcher.feedsInFlight()) {
+      Feed feed = startFeed();
+      if (feed == null) {
+        break;
+      }
+      feeds.add(feed);
+    }
+    startPipeInItsTurn();
+    fetchAhead();
+  }
+
+  private void startPipeInItsTurn() throws IOException {
+    OpenInput<T> pipe = current;
+    if (feeds.isEmpty() && pipe != null && pipe.pipeReason != null) {
+      PipeFeed feed = dispatcher.feedPipe(pipe, pipe.pipeReason);
+      pipe.release = feed::stop;
+      cleanups.add(pipe.release);
+      feeds.add(feed);
+    }
+  }
+
+  /** Feeds finish in order, so the first that has nothing ends the round. */
+  private void fetchAhead() {
+    for (Feed feed : feeds) {
+      if (!feed.poll()) {
+        break;
+      }
+    }
+  }
+
+  private void handOver(String reason) throws IOException {
+    handOverReason = null;
+    if (current != null && current.isFinished()) {
+      current = null;
+    }
+    dispatcher.moveToHost(reason, current != null && current.fedBytes() > 0 ? current : null);
+  }
+
+  /** Starts a feed with what comes next. Returns null if nothing can be fed yet. */
+  private @Nullable Feed startFeed() throws IOException {
+    List<FeedEntry> entries = new ArrayList<>();
+    List<OpenInput<T>> fed = new ArrayList<>();
+    long bytesLeft = limits.feedBytes();
+    int rangesLeft = FeedEntry.MAX_FEED_RANGES;
+    while (entries.size() < limits.feedStreams() && rangesLeft > 0) {
+      OpenInput<T> input = current != null ? current : openNext();
+      current = input;
+      if (input == null
+          || input.pipeReason != null
+          || (!entries.isEmpty() && input.unfedBytes() > bytesLeft)) {
+        break;
+      }
+      FeedEntry entry = input.cut(bytesLeft, rangesLeft);
+      entries.add(entry);
+      fed.add(input);
+      if (!entry.last()) {
+        break;
+      }
+      current = null;
+      bytesLeft -= entry.lengthBytes();
+      rangesLeft -= entry.ranges().size();
+    }
+    return entries.isEmpty() ? null : dispatcher.feed(entries, fed);
+  }
+
+  /** Opens inputs up to the first that has not failed, if there is room. */
+  private @Nullable OpenInput<T> openNext() {
+    while (open.size() < FEEDS_OF_OPEN_INPUTS * limits.feedStreams() && inputs.hasNext()) {
+      OpenInput<T> input = new OpenInput<>(inputs.next(), nextStreamId++, connection);
+      open.add(input);
+      cleanups.add(input.release);
+      if (input.failure == null) {
+        return input;
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,150 @@
+package io.registor.host.internal;
+
+import io.registor.engine.ByteSource;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The bytes of a pipe that an engine may still read. The newest are in a ring of chunks; older ones
+ * go to a temporary file, so that a line of any length takes bounded memory. One thread fills it.
+ *
+ * <p>A chunk is never reused and its bytes never change, so they are copied without the lock.
+ */
+final class PipeBuffer implements ByteSource {
+  private final int chunkBytes;
+  private final byte[] @Nullable [] ring;
+  private volatile long size;
+  private long firstInRing;
+  private long endOfRing;
+  private long firstSpilled;
+  private long releasedChunks;
+  private @Nullable FileChannel spill;
+  private volatile @Nullable IOException failure;
+
+  PipeBuffer(int chunkBytes, int chunksInMemory) {
+    this.chunkBytes = chunkBytes;
+    this.ring = new byte[chunksInMemory][];
+  }
+
+  long size() {
+    return size;
+  }
+
+  /** Appends what one read gives, and returns false at the end of the stream. */
+  boolean fillFrom(InputStream in) throws IOException {
+    long filled = size;
+    int from = (int) (filled % chunkBytes);
+    int count = in.read(chunkToFill(filled / chunkBytes), from, chunkBytes - from);
+    size = filled + Math.max(0, count);
+    return count >= 0;
+  }
+
+  /** From now on, a read past the last byte throws for this cause. */
+  void fail(IOException cause) {
+    failure = cause;
+  }
+
+  @Override
+  public void read(long offset, byte[] target, int from, int length) throws IOException {
+    IOException cause = failure;
+    if (cause != null && offset + length > size) {
+      throw new IOException(Failures.reason(cause), cause);
+    }
+    for (int done = 0; done < length; ) {
+      int skipped = (int) ((offset + done) % chunkBytes);
+      int count = Math.min(length - done, chunkBytes - skipped);
+      byte[] chunk = chunkToRead((offset + done) / chunkBytes);
+      System.arraycopy(chunk, skipped, target, from + done, count);
+      done += count;
+    }
+  }
+
+  @Override
+  public boolean isLive() {
+    return true;
+  }
+
+  @Override
+  public synchronized void release(long offset) {
+    releasedChunks = Math.max(releasedChunks, offset / chunkBytes);
+    while (firstInRing < Math.min(releasedChunks, endOfRing)) {
+      ring[slotOf(firstInRing++)] = null;
+    }
+    if (releasedChunks >= firstInRing) {
+      closeSpill();
+    }
+  }
+
+  private synchronized byte[] chunkToFill(long index) throws IOException {
+    if (index < releasedChunks) {
+      throw new EOFException("the search has ended");
+    }
+    if (index == endOfRing) {
+      if (endOfRing - firstInRing == ring.length) {
+        spillOldest();
+      }
+      ring[slotOf(endOfRing++)] = new byte[chunkBytes];
+    }
+    return chunkToRead(index);
+  }
+
+  private synchronized byte[] chunkToRead(long index) throws IOException {
+    byte[] chunk = index >= firstInRing ? ring[slotOf(index)] : null;
+    if (chunk != null) {
+      return chunk;
+    }
+    if (spill == null || index < releasedChunks) {
+      throw new EOFException("the search has ended");
+    }
+    ByteBuffer buffer = ByteBuffer.allocate(chunkBytes);
+    while (buffer.hasRemaining()) {
+      if (spill.read(buffer, (index - firstSpilled) * chunkBytes + buffer.position()) < 0) {
+        throw new EOFException("a temporary file was truncated");
+      }
+    }
+    return buffer.array();
+  }
+
+  private void spillOldest() throws IOException {
+    ByteBuffer buffer = ByteBuffer.wrap(chunkToRead(firstInRing));
+    try {
+      if (spill == null) {
+        firstSpilled = firstInRing;
+        spill =
+            FileChannel.open(
+                Files.createTempFile("registor", ".pipe"),
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.DELETE_ON_CLOSE);
+      }
+      while (buffer.hasRemaining()) {
+        spill.write(buffer);
+      }
+    } catch (IOException e) {
+      throw new IOException(
+          "cannot keep a long line in a temporary file: " + Failures.reason(e), e);
+    }
+    ring[slotOf(firstInRing++)] = null;
+  }
+
+  private void closeSpill() {
+    try {
+      if (spill != null) {
+        spill.close();
+      }
+    } catch (IOException ignored) {
+      // Its content is no longer wanted.
+    }
+    spill = null;
+  }
+
+  private int slotOf(long index) {
+    return (int) (index % ring.length);
+  }
+}

@@ -1,0 +1,54 @@
+package io.registor.protocol.nvme;
+
+/** How a command ended. A code is the status code type, then the status code; C0h up is ours. */
+public enum Status {
+  SUCCESS(0x000, "success"),
+  INVALID_OPCODE(0x001, "unknown opcode"),
+  INVALID_FIELD(0x002, "invalid field in a command"),
+  INTERNAL_ERROR(0x006, "internal error"),
+  ABORTED(0x007, "the command was aborted"),
+  INVALID_NAMESPACE(0x00b, "unknown namespace"),
+  SEQUENCE_ERROR(0x00c, "command out of sequence"),
+  INVALID_DATA_LENGTH(0x00f, "wrong length of data"),
+  LBA_OUT_OF_RANGE(0x080, "block address out of range"),
+  UNKNOWN_SEARCH(0x1c0, "the search is closed, or was left idle and has expired"),
+  INVALID_PROGRAM(0x1c1, "the program failed verification"),
+  PROGRAM_TOO_LARGE(0x1c2, "the program exceeds the drive's program memory"),
+  ENGINE_BUSY(0x1c3, "the drive's engine is busy"),
+  LIMIT_EXCEEDED(0x1c4, "a limit on searches, feeds, streams or ranges was exceeded"),
+  READ_ERROR(0x281, "Input/output error"),
+  UNWRITTEN_BLOCK(0x287, "no file is attached at these blocks"),
+  FILE_TRUNCATED(0x2c0, "file truncated during the search"),
+  FILE_REPLACED(0x2c1, "file removed or replaced since it was attached");
+
+  private final int code;
+  private final String description;
+
+  Status(int code, String description) {
+    this.code = code;
+    this.description = description;
+  }
+
+  /** A code that is not listed counts as {@link #INTERNAL_ERROR}. */
+  public static Status of(int code) {
+    for (Status status : values()) {
+      if (status.code == code) {
+        return status;
+      }
+    }
+    return INTERNAL_ERROR;
+  }
+
+  public int code() {
+    return code;
+  }
+
+  public String description() {
+    return description;
+  }
+
+  /** Whether sending the same command again is pointless. */
+  public boolean isPermanent() {
+    return this != SUCCESS && this != ENGINE_BUSY && this != LIMIT_EXCEEDED;
+  }
+}
