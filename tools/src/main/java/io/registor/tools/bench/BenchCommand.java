@@ -122,7 +122,7 @@ public final class BenchCommand implements Callable<Integer> {
       new OverheadBench(bench).memory();
     }
     if (parts.contains(Part.LIBRARY)) {
-      // LIB
+      new LibraryBench(bench).run(patterns);
     }
     bench.sheet().printTargets();
     if (bench.sheet().hasWrongCount()) {
