@@ -38,7 +38,9 @@ final class LibraryBench {
     String[] all = new String(sample, UTF_8).split("\n", -1);
     int step = Math.ceilDiv(sample.length, TEXT_BYTES);
     this.lines =
-        IntStream.iterate(0, at -> at < all.length, at -> at + step).mapToObj(at -> all[at]).toList();
+        IntStream.iterate(0, at -> at < all.length, at -> at + step)
+            .mapToObj(at -> all[at])
+            .toList();
   }
 
   void run(List<BenchPattern> patterns) throws CommandException, IOException {
@@ -86,7 +88,8 @@ final class LibraryBench {
 
   private List<Contender> peers(String regex, boolean unicode) {
     var jdk =
-        Pattern.compile(regex, Pattern.UNIX_LINES | (unicode ? Pattern.UNICODE_CASE : 0)).matcher("");
+        Pattern.compile(regex, Pattern.UNIX_LINES | (unicode ? Pattern.UNICODE_CASE : 0))
+            .matcher("");
     var re2j = com.google.re2j.Pattern.compile(regex).matcher("");
     int safeFlags = org.safere.Pattern.UNIX_LINES | (unicode ? org.safere.Pattern.UNICODE_CASE : 0);
     var safe = org.safere.Pattern.compile(regex, safeFlags).matcher("");
