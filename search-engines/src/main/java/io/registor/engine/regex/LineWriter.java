@@ -28,6 +28,7 @@ final class LineWriter {
   private boolean selected;
   private boolean marked;
   private boolean matchIsDue;
+  private long lineStart;
   private long lineEnd;
 
   /** The text from the wire offset up to here is still to be written. */
@@ -75,7 +76,8 @@ final class LineWriter {
     }
     this.selected = selected;
     this.marked = marked;
-    lineEnd = end;
+    lineStart = start;
+ lineEnd = end;
     textEnd = state.wireOffset;
     numberedOffset = start;
     number = line;
@@ -100,6 +102,11 @@ final class LineWriter {
       }
     }
     return !open;
+  }
+
+  /** The start of the line that is not finished, or {@link Long#MAX_VALUE}. */
+  long retainedFrom() {
+    return open ? lineStart : Long.MAX_VALUE;
   }
 
   private void writeMatch(Text text, RecordWriter out) throws IOException {
