@@ -35,7 +35,7 @@ record Case(Expression pattern, RegexOptions options, Report report, String text
   private static Report report(Random random) {
     boolean context = random.nextInt(3) == 0;
     return new Report(
-        Detail.values()[random.nextInt(Detail.values().length)],
+        List.of(Detail.values()).get(random.nextInt(Detail.values().length)),
         random.nextInt(5) == 0,
         random.nextBoolean(),
         random.nextInt(6) == 0 ? random.nextInt(6) : Report.UNLIMITED,
@@ -75,6 +75,7 @@ record Case(Expression pattern, RegexOptions options, Report report, String text
 
   @Override
   public String toString() {
-    return "/%s/ %s %s on \"%s\"".formatted(pattern.text(), options, report, text.replace("\n", "\\n"));
+    return "/%s/ %s %s on \"%s\""
+        .formatted(pattern.text(), options, report, text.replace("\n", "\\n"));
   }
 }

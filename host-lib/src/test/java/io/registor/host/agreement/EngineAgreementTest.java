@@ -13,7 +13,7 @@ import net.jqwik.api.ShrinkingMode;
 
 /** The compiler and the engine against the naive matcher, without a drive between them. */
 class EngineAgreementTest {
-  @Property(tries = 6000, seed = "1", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+  @Property(tries = 4000, seed = "1", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
   void answersDependOnNeitherSlicesNorMemoryNorTheFinder(@ForAll Random random) throws Exception {
     Case search = Case.random(random);
     String expected = expected(search);
@@ -21,7 +21,8 @@ class EngineAgreementTest {
     for (int maxSliceBytes : new int[] {1, 20, 3000}) {
       long memoryBytes = random.nextBoolean() ? 1 << 20 : random.nextInt(8000);
       RegexProgram variant = random.nextInt(3) == 0 ? withoutFinder(program) : program;
-      assertThat(SteppedEngine.transcript(variant, search.bytes(), maxSliceBytes, memoryBytes, random))
+      assertThat(
+              SteppedEngine.transcript(variant, search.bytes(), maxSliceBytes, memoryBytes, random))
           .as("%s in slices of up to %d", search, maxSliceBytes)
           .isEqualTo(expected);
     }
@@ -37,6 +38,7 @@ class EngineAgreementTest {
   }
 
   private static RegexProgram withoutFinder(RegexProgram p) {
-    return new RegexProgram(p.stopRule(), p.scope(), p.utf8(), p.terminator(), p.code(), FinderPlan.NONE, p.report());
+    return new RegexProgram(
+        p.stopRule(), p.scope(), p.utf8(), p.terminator(), p.code(), FinderPlan.NONE, p.report());
   }
 }

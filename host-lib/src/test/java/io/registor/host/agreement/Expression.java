@@ -42,12 +42,14 @@ record Expression(String text, Rule rule) {
   }
 
   static Expression character(String text, IntPredicate test) {
-    return new Expression(text, (s, at, rest) -> s.has(at, c -> c >= 0 && test.test(c)) && rest.test(at + 1));
+    return new Expression(
+        text, (s, at, rest) -> s.has(at, c -> c >= 0 && test.test(c)) && rest.test(at + 1));
   }
 
   static Expression boundary(String text, IntPredicate isWord, boolean wanted) {
     return new Expression(
-        text, (s, at, rest) -> (s.has(at - 1, isWord) != s.has(at, isWord)) == wanted && rest.test(at));
+        text,
+        (s, at, rest) -> (s.has(at - 1, isWord) != s.has(at, isWord)) == wanted && rest.test(at));
   }
 
   static Expression lineStart() {
@@ -111,11 +113,13 @@ record Expression(String text, Rule rule) {
   }
 
   Expression then(Expression next) {
-    return new Expression(text + next.text, (s, at, rest) -> match(s, at, end -> next.match(s, end, rest)));
+    return new Expression(
+        text + next.text, (s, at, rest) -> match(s, at, end -> next.match(s, end, rest)));
   }
 
   Expression or(Expression other) {
-    return new Expression(text + "|" + other.text, (s, at, rest) -> match(s, at, rest) || other.match(s, at, rest));
+    return new Expression(
+        text + "|" + other.text, (s, at, rest) -> match(s, at, rest) || other.match(s, at, rest));
   }
 
   /** {@code max} is negative if there is none. */
@@ -129,7 +133,10 @@ record Expression(String text, Rule rule) {
     }
     // As in PCRE, an empty round ends an unbounded loop.
     IntPredicate more =
-        end -> end == at && max < 0 && min <= 1 ? rest.test(end) : rounds(s, end, min - 1, max - 1, greedy, rest);
+        end ->
+            (end == at && max < 0 && min <= 1)
+                ? rest.test(end)
+                : rounds(s, end, min - 1, max - 1, greedy, rest);
     return (max != 0 && match(s, at, more)) || (min <= 0 && greedy && rest.test(at));
   }
 
@@ -149,12 +156,14 @@ record Expression(String text, Rule rule) {
 
   Expression lookahead(boolean wanted) {
     return new Expression(
-        (wanted ? "(?=" : "(?!") + text + ")", (s, at, rest) -> match(s, at, _ -> true) == wanted && rest.test(at));
+        (wanted ? "(?=" : "(?!") + text + ")",
+        (s, at, rest) -> match(s, at, _ -> true) == wanted && rest.test(at));
   }
 
   Expression lookbehind(int length, boolean wanted) {
     return new Expression(
         (wanted ? "(?<=" : "(?<!") + text + ")",
-        (s, at, rest) -> (at >= length && match(s, at - length, _ -> true)) == wanted && rest.test(at));
+        (s, at, rest) ->
+            (at >= length && match(s, at - length, _ -> true)) == wanted && rest.test(at));
   }
 }

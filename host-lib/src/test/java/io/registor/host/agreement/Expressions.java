@@ -24,7 +24,10 @@ final class Expressions {
       case 0 -> words(2 + random.nextInt(12), 2);
       case 1 -> words(65 + random.nextInt(40), 3 + random.nextInt(7));
       case 2 -> distantPair();
-      case 3 -> options.ignoreCase() ? any(3) : any(2).captured().then(piece(2)).then(Expression.backreference());
+      case 3 ->
+          options.ignoreCase()
+              ? any(3)
+              : any(2).captured().then(piece(2)).then(Expression.backreference());
       case 4 -> perl ? piece(2).then(Expression.keep()).then(piece(2)) : any(2);
       default -> any(1 + random.nextInt(4));
     };
@@ -74,7 +77,10 @@ final class Expressions {
   private Expression repeat(Expression atom) {
     int min = random.nextInt(random.nextInt(6) == 0 ? 8 : 2);
     int max = random.nextBoolean() ? -1 : min + random.nextInt(3);
-    String suffix = max < 0 && min <= 1 ? "*+".substring(min, min + 1) : "{" + min + "," + (max < 0 ? "" : max) + "}";
+    String suffix =
+        max < 0 && min <= 1
+            ? "*+".substring(min, min + 1)
+            : "{" + min + "," + (max < 0 ? "" : max) + "}";
     int style = perl ? random.nextInt(5) : -1;
     if (style == 0) {
       return atom.repeated(suffix + "?", min, max, false);
@@ -103,7 +109,9 @@ final class Expressions {
       case 0 -> dot();
       case 1 -> Expression.character("[ab]", folded(c -> c == 'a' || c == 'b'));
       case 2 -> Expression.character("[a-c]", folded(c -> c >= 'a' && c <= 'c'));
-      case 3 -> Expression.character(options.multiline() ? "[^a\n]" : "[^a]", folded(c -> c == 'a' || c == '\n').negate());
+      case 3 ->
+          Expression.character(
+              options.multiline() ? "[^a\n]" : "[^a]", folded(c -> c == 'a' || c == '\n').negate());
       case 4 -> Expression.character("\\w", this::isWord);
       case 5 -> options.multiline() ? Expression.character("\\n", c -> c == '\n') : letter();
       default -> letter();

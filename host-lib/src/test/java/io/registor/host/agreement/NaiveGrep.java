@@ -5,8 +5,8 @@ import io.registor.protocol.regex.RegexSummary;
 import io.registor.protocol.regex.Report;
 import io.registor.protocol.regex.Report.Binary;
 import io.registor.protocol.regex.Report.Detail;
-import java.util.ArrayList;
 import io.registor.protocol.regex.Scope;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
@@ -21,7 +21,10 @@ final class NaiveGrep {
   /** Where each line starts, and where one more would. */
   private final List<Integer> starts = new ArrayList<>(List.of(0));
 
-  /** For each line, the last line of the block that it is in, or -1; and the matches that start there. */
+  /**
+   * For each line, the last line of the block that it is in, or -1; and the matches that start
+   * there.
+   */
   private final List<Integer> blockEnds = new ArrayList<>();
 
   private final List<List<Span>> spans = new ArrayList<>();
@@ -82,7 +85,8 @@ final class NaiveGrep {
     int unsent = 0;
     int afterLeft = 0;
     for (int line = 0; line < blockEnds.size(); line++) {
-      boolean binary = firstNul >= 0 && (firstNul < Report.BINARY_PROBE_BYTES || end(line) >= firstNul);
+      boolean binary =
+          firstNul >= 0 && (firstNul < Report.BINARY_PROBE_BYTES || end(line) >= firstNul);
       if (selected < report.maxCount() && binary && report.binary() == Binary.SKIP) {
         selected = 0;
         matches = 0;
@@ -103,7 +107,9 @@ final class NaiveGrep {
         withheld = true;
         break;
       } else {
-        for (int before = Math.max(unsent, line - Math.max(0, report.before())); before < line; before++) {
+        for (int before = Math.max(unsent, line - Math.max(0, report.before()));
+            before < line;
+            before++) {
           send(before, before, false);
         }
         send(line, last, true);
@@ -126,7 +132,8 @@ final class NaiveGrep {
       transcript.beginLine(selected, number(at), at, end(last) - at);
     }
     boolean marked = report.detail() != Detail.LINES && selected != report.invert();
-    for (Span span : marked && (selected || !isStreamScope()) ? spans.get(first) : List.<Span>of()) {
+    for (Span span :
+        marked && (selected || !isStreamScope()) ? spans.get(first) : List.<Span>of()) {
       matches += selected ? 1 : 0;
       int end = sendsText ? Math.min(span.end(), end(last)) : span.end();
       transcript.text(bytes, at, sendsText ? span.start() - at : 0);

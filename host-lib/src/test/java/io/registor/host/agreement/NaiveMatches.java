@@ -23,7 +23,10 @@ final class NaiveMatches {
     for (int at = from; at < to; count++) {
       starts[count] = at;
       decoded[count] = utf8 ? decode(bytes, at, to) : bytes[at] & 0xff;
-      at += utf8 && decoded[count] >= 0 ? Character.toString(decoded[count]).getBytes(UTF_8).length : 1;
+      at +=
+          utf8 && decoded[count] >= 0
+              ? Character.toString(decoded[count]).getBytes(UTF_8).length
+              : 1;
     }
     starts[count] = to;
     offsets = starts;

@@ -36,15 +36,18 @@ final class SteppedEngine implements ByteSource {
     this.decoder = new RegexDecoder(program.report(), transcript);
   }
 
-  static String transcript(RegexProgram program, byte[] text, int maxSliceBytes, long memoryBytes, Random random)
+  static String transcript(
+      RegexProgram program, byte[] text, int maxSliceBytes, long memoryBytes, Random random)
       throws Exception {
     SteppedEngine stepped = new SteppedEngine(program, text, random);
     stepped.run(BuiltInEngines.LOADER.load(program.toImage()), maxSliceBytes, memoryBytes);
     return stepped.transcript.toString();
   }
 
-  private <S, P> void run(Engine<S, P> engine, int maxSliceBytes, long memoryBytes) throws IOException {
-    List<Engine.Worker<S, P>> workers = List.of(engine.newWorker(memoryBytes), engine.newWorker(memoryBytes));
+  private <S, P> void run(Engine<S, P> engine, int maxSliceBytes, long memoryBytes)
+      throws IOException {
+    List<Engine.Worker<S, P>> workers =
+        List.of(engine.newWorker(memoryBytes), engine.newWorker(memoryBytes));
     S state = engine.newState();
     P partial = engine.newPartial();
     Slice slice = new Slice();

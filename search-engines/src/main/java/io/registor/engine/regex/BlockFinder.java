@@ -59,6 +59,8 @@ final class BlockFinder {
     long next;
     do {
       long lastByte = Math.max(matcher.start(), matcher.end() - 1);
+      // An empty match at the very end, after a \K, opens no further line.
+      lastByte = text.ends() ? Math.min(lastByte, text.limit() - 1) : lastByte;
       end = lastByte > end ? text.lineEnd(lastByte) : end;
       if (end == text.limit() && !text.ends()) {
         return false;

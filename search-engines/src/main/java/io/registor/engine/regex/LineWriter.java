@@ -77,7 +77,7 @@ final class LineWriter {
     this.selected = selected;
     this.marked = marked;
     lineStart = start;
- lineEnd = end;
+    lineEnd = end;
     textEnd = state.wireOffset;
     numberedOffset = start;
     number = line;

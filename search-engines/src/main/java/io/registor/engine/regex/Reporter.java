@@ -106,7 +106,7 @@ final class Reporter {
   /** The first line that may still be sent. */
   long retainedFrom() {
     long unsent = report.before() > 0 ? Math.max(state.contextFloor, state.sentTo) : state.cursor;
- return Math.min(unsent, writer.retainedFrom());
+    return Math.min(unsent, writer.retainedFrom());
   }
 
   private void select(Text text, Matcher matcher, RecordWriter out, boolean inGap)
