@@ -20,6 +20,12 @@ final class CodeVerifier {
   /** For each line, the line that opens the innermost body round it. A closer is inside. */
   private final int[] owner;
 
+  /** For each line that opens a body, the latest BACK seen directly in that body. */
+  private final int[] latestBack;
+
+  private int open = TOP_LEVEL;
+  private int depth;
+  private int lookDepth;
   private boolean hasLoop;
 
   private CodeVerifier(Code code, boolean utf8) {
@@ -27,51 +33,59 @@ final class CodeVerifier {
     this.size = code.size();
     this.maxCharacter = utf8 ? CharSet.MAX_CHARACTER : 0xff;
     this.owner = new int[size];
+    this.latestBack = new int[size];
   }
 
   static void verify(Code code, boolean utf8) throws InvalidProgramException {
     if (code.size() <= Code.START) {
       throw new InvalidProgramException("the program has no code");
     }
-    CodeVerifier verifier = new CodeVerifier(code, utf8);
-    verifier.checkBodies();
-    verifier.checkOperands();
-    if (verifier.hasLoop) {
-      verifier.checkCycles();
+    new CodeVerifier(code, utf8).verify();
+  }
+
+  // A method for each line, unlike the body of a loop that runs once, is soon compiled.
+  private void verify() throws InvalidProgramException {
+    for (int line = Code.START; line < size; line++) {
+      checkNesting(line);
+    }
+    checkEnd();
+    for (int line = Code.START; line < size; line++) {
+      checkOperands(line);
+    }
+    if (hasLoop) {
+      checkCycles();
     }
   }
 
-  private void checkBodies() throws InvalidProgramException {
-    int open = TOP_LEVEL;
-    int depth = 0;
-    int lookDepth = 0;
-    for (int line = Code.START; line < size; line++) {
-      owner[line] = open;
-      int opcode = code.opcode(line);
-      switch (opcode) {
-        case Opcode.LOOK, Opcode.ATOMIC, Opcode.ENTER -> {
-          require(++depth <= RegexProgram.MAX_NESTING, line, "bodies are nested too deeply");
-          lookDepth += opcode == Opcode.LOOK ? 1 : 0;
-          open = line;
-        }
-        case Opcode.RETURN, Opcode.LEAVE -> {
-          int opener = code.opcode(open);
-          boolean paired =
-              opcode == Opcode.LEAVE
-                  ? opener == Opcode.ENTER
-                  : opener != Opcode.ENTER && code.a(open) == line + 1;
-          require(open != TOP_LEVEL && paired, line, "it ends no body that is open");
-          depth--;
-          lookDepth -= opener == Opcode.LOOK ? 1 : 0;
-          open = owner[open];
-        }
-        case Opcode.ACCEPT -> require(open == TOP_LEVEL, line, "ACCEPT lies inside a body");
-        case Opcode.KEEP -> require(lookDepth == 0, line, "KEEP lies inside a LOOK");
-        case Opcode.BACK ->
-            require(code.opcode(open) == Opcode.LOOK, line, "BACK lies outside a LOOK");
-        default -> require(opcode != Opcode.RESERVED, line, "the opcode is reserved");
+  private void checkNesting(int line) throws InvalidProgramException {
+    owner[line] = open;
+    int opcode = code.opcode(line);
+    switch (opcode) {
+      case Opcode.LOOK, Opcode.ATOMIC, Opcode.ENTER -> {
+        require(++depth <= RegexProgram.MAX_NESTING, line, "bodies are nested too deeply");
+        lookDepth += opcode == Opcode.LOOK ? 1 : 0;
+        open = line;
       }
+      case Opcode.RETURN, Opcode.LEAVE -> {
+        int opener = code.opcode(open);
+        boolean paired =
+            opcode == Opcode.LEAVE
+                ? opener == Opcode.ENTER
+                : opener != Opcode.ENTER && code.a(open) == line + 1;
+        require(open != TOP_LEVEL && paired, line, "it ends no body that is open");
+        depth--;
+        lookDepth -= opener == Opcode.LOOK ? 1 : 0;
+        open = owner[open];
+      }
+      case Opcode.ACCEPT -> require(open == TOP_LEVEL, line, "ACCEPT lies inside a body");
+      case Opcode.KEEP -> require(lookDepth == 0, line, "KEEP lies inside a LOOK");
+      case Opcode.BACK ->
+          require(code.opcode(open) == Opcode.LOOK, line, "BACK lies outside a LOOK");
+      default -> require(opcode != Opcode.RESERVED, line, "the opcode is reserved");
     }
+  }
+
+  private void checkEnd() throws InvalidProgramException {
     require(open == TOP_LEVEL, open, "its body never ends");
     int last = code.opcode(size - 1);
     require(
@@ -80,43 +94,39 @@ final class CodeVerifier {
         "the code runs off its end");
   }
 
-  private void checkOperands() throws InvalidProgramException {
-    // For each line that opens a body, the latest BACK seen directly in that body.
-    int[] latestBack = new int[size];
-    for (int line = Code.START; line < size; line++) {
-      int opcode = code.opcode(line);
-      int a = code.a(line);
-      int b = code.b(line);
-      switch (opcode) {
-        case Opcode.PPAIR, Opcode.NPAIR ->
-            require(a <= maxCharacter && b <= maxCharacter, line, "no such character");
-        case Opcode.PRANGE, Opcode.NRANGE ->
-            require(a <= b && b <= maxCharacter, line, "no such range");
-        case Opcode.JMP -> checkJump(line, a, latestBack);
-        case Opcode.SPLIT -> {
-          checkJump(line, a, latestBack);
-          checkJump(line, b, latestBack);
-        }
-        case Opcode.LEAVE ->
-            require(
-                a > line && a < size && owner[a] == owner[owner[line]],
-                line,
-                "its exit does not lie after the loop");
-        case Opcode.CLASS, Opcode.PEEK_AHEAD, Opcode.PEEK_BEHIND ->
-            require(a < code.classes().size() && b <= 1, line, "no such class or flag");
-        case Opcode.SAVE, Opcode.BACKREF ->
-            require(a < code.groupCount() && b <= 1, line, "no such group or flag");
-        case Opcode.LOOK -> require(b <= 1, line, "no such flag");
-        case Opcode.BACK -> {
-          require(a <= RegexProgram.MAX_LINES, line, "it steps back too far");
-          latestBack[owner[line]] = line;
-        }
-        default -> {}
+  private void checkOperands(int line) throws InvalidProgramException {
+    int opcode = code.opcode(line);
+    int a = code.a(line);
+    int b = code.b(line);
+    switch (opcode) {
+      case Opcode.PPAIR, Opcode.NPAIR ->
+          require(a <= maxCharacter && b <= maxCharacter, line, "no such character");
+      case Opcode.PRANGE, Opcode.NRANGE ->
+          require(a <= b && b <= maxCharacter, line, "no such range");
+      case Opcode.JMP -> checkJump(line, a);
+      case Opcode.SPLIT -> {
+        checkJump(line, a);
+        checkJump(line, b);
       }
+      case Opcode.LEAVE ->
+          require(
+              a > line && a < size && owner[a] == owner[owner[line]],
+              line,
+              "its exit does not lie after the loop");
+      case Opcode.CLASS, Opcode.PEEK_AHEAD, Opcode.PEEK_BEHIND ->
+          require(a < code.classes().size() && b <= 1, line, "no such class or flag");
+      case Opcode.SAVE, Opcode.BACKREF ->
+          require(a < code.groupCount() && b <= 1, line, "no such group or flag");
+      case Opcode.LOOK -> require(b <= 1, line, "no such flag");
+      case Opcode.BACK -> {
+        require(a <= RegexProgram.MAX_LINES, line, "it steps back too far");
+        latestBack[owner[line]] = line;
+      }
+      default -> {}
     }
   }
 
-  private void checkJump(int line, int target, int[] latestBack) throws InvalidProgramException {
+  private void checkJump(int line, int target) throws InvalidProgramException {
     require(target >= Code.START && target < size, line, "it jumps out of the code");
     require(owner[target] == owner[line], line, "it jumps into or out of a body");
     if (target <= line) {

@@ -1,5 +1,7 @@
 package io.registor.protocol.regex;
 
+import static io.registor.protocol.regex.ProgramWriter.SINGLE_BYTE_SETS;
+
 import io.registor.protocol.program.InvalidProgramException;
 import io.registor.protocol.program.ProgramImage;
 import io.registor.protocol.result.MalformedResultException;
@@ -71,38 +73,45 @@ final class ProgramReader {
     int groupCount = count("group count", RegexProgram.MAX_GROUPS);
     int[] words = new int[3 * count("line count", RegexProgram.MAX_LINES)];
     for (int at = 3 * Code.START; at < words.length; at += 3) {
-      words[at] = upTo("opcode", Operands.LAST_OPCODE);
-      int operandCount = Operands.of(words[at]).count;
-      for (int operand = 1; operand <= operandCount; operand++) {
-        words[at + operand] = upTo("operand", Integer.MAX_VALUE);
-      }
+      instruction(words, at);
     }
     return new Code(words, classes, groupCount);
+  }
+
+  private void instruction(int[] words, int at) throws InvalidProgramException {
+    words[at] = upTo("opcode", Operands.LAST_OPCODE);
+    int operandCount = Operands.of(words[at]).count;
+    for (int operand = 1; operand <= operandCount; operand++) {
+      words[at + operand] = upTo("operand", Integer.MAX_VALUE);
+    }
   }
 
   private FinderPlan finder() throws InvalidProgramException {
     boolean exact = flag("exact flag");
     ByteSet leadBytes = byteSet();
     int maxLead = upTo("maximum lead", FinderPlan.UNBOUNDED);
-    List<ByteSet> table = new ArrayList<>();
-    for (int value = 0; value < ProgramWriter.SINGLE_BYTE_SETS; value++) {
-      table.add(ByteSet.of(value));
-    }
-    for (int left = count("byte set count", FinderPlan.MAX_NEEDLES); left > 0; left--) {
-      table.add(byteSet());
+    ByteSet[] table = new ByteSet[count("byte set count", FinderPlan.MAX_NEEDLES)];
+    for (int index = 0; index < table.length; index++) {
+      table[index] = byteSet();
     }
     List<FinderPlan.Needle> needles = new ArrayList<>();
     for (int left = count("needle count", FinderPlan.MAX_NEEDLES); left > 0; left--) {
-      ByteSet[] positions = new ByteSet[count("needle length", FinderPlan.MAX_NEEDLE_LENGTH)];
-      if (positions.length == 0) {
-        throw outOfRange("needle length");
-      }
-      for (int index = 0; index < positions.length; index++) {
-        positions[index] = table.get(upTo("byte set index", table.size() - 1));
-      }
-      needles.add(new FinderPlan.Needle(List.of(positions)));
+      needles.add(needle(table));
     }
     return new FinderPlan(Collections.unmodifiableList(needles), exact, leadBytes, maxLead);
+  }
+
+  private FinderPlan.Needle needle(ByteSet[] table) throws InvalidProgramException {
+    ByteSet[] positions = new ByteSet[count("needle length", FinderPlan.MAX_NEEDLE_LENGTH)];
+    if (positions.length == 0) {
+      throw outOfRange("needle length");
+    }
+    for (int position = 0; position < positions.length; position++) {
+      int index = upTo("byte set index", SINGLE_BYTE_SETS + table.length - 1);
+      positions[position] =
+          index < SINGLE_BYTE_SETS ? ByteSet.of(index) : table[index - SINGLE_BYTE_SETS];
+    }
+    return new FinderPlan.Needle(List.of(positions));
   }
 
   private ByteSet byteSet() throws InvalidProgramException {

@@ -1,8 +1,7 @@
 package io.registor.protocol.regex;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -73,15 +72,19 @@ final class ProgramWriter {
     number(code.groupCount());
     number(size);
     for (int line = Code.START; line < size; line++) {
-      int opcode = code.opcode(line);
-      int operandCount = Operands.of(opcode).count;
-      number(opcode);
-      if (operandCount > 0) {
-        number(code.a(line));
-      }
-      if (operandCount > 1) {
-        number(code.b(line));
-      }
+      instruction(code, line);
+    }
+  }
+
+  private void instruction(Code code, int line) {
+    int opcode = code.opcode(line);
+    int operandCount = Operands.of(opcode).count;
+    number(opcode);
+    if (operandCount > 0) {
+      number(code.a(line));
+    }
+    if (operandCount > 1) {
+      number(code.b(line));
     }
   }
 
@@ -92,31 +95,34 @@ final class ProgramWriter {
 
     // The table precedes the needles, but is known only after them.
     ProgramWriter needles = new ProgramWriter();
-    List<ByteSet> table = new ArrayList<>();
-    Map<ByteSet, Integer> indexes = new HashMap<>();
-    for (int value = 0; value < SINGLE_BYTE_SETS; value++) {
-      indexes.put(ByteSet.of(value), value);
-    }
+    Map<ByteSet, Integer> table = new LinkedHashMap<>();
     needles.number(finder.needles().size());
     for (FinderPlan.Needle needle : finder.needles()) {
-      needles.number(needle.length());
-      for (ByteSet set : needle.positions()) {
-        Integer index = indexes.get(set);
-        if (index == null) {
-          index = indexes.size();
-          indexes.put(set, index);
-          table.add(set);
-        }
-        needles.number(index);
-      }
+      needles.needle(needle, table);
     }
     number(table.size());
-    for (ByteSet set : table) {
+    for (ByteSet set : table.keySet()) {
       byteSet(set);
     }
     bytes = Arrays.copyOf(bytes, length + needles.length);
     System.arraycopy(needles.bytes, 0, bytes, length, needles.length);
     length += needles.length;
+  }
+
+  private void needle(FinderPlan.Needle needle, Map<ByteSet, Integer> table) {
+    int positions = needle.length();
+    number(positions);
+    for (int position = 0; position < positions; position++) {
+      number(index(needle.at(position), table));
+    }
+  }
+
+  private static int index(ByteSet set, Map<ByteSet, Integer> table) {
+    if (set.size() == 1) {
+      return set.next(0);
+    }
+    Integer known = table.putIfAbsent(set, table.size());
+    return SINGLE_BYTE_SETS + (known == null ? table.size() - 1 : known);
   }
 
   private void byteSet(ByteSet set) {
