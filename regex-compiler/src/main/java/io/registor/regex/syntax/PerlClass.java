@@ -48,17 +48,18 @@ final class PerlClass {
     skipIgnored();
     int at = in.position();
     int low = element();
-    if (low == SET) {
-      if (in.peek() == '-' && in.peek(1) != ']' && in.peek(1) != Cursor.END) {
-        throw in.error("a range starts with a class", at);
-      }
-    } else if (!take('-')) {
+    if (low != SET) {
       characters.add(low);
+    }
+    if (!take('-')) {
+      return;
     } else if (sees(']')) {
-      characters.add(low).add('-');
+      characters.add('-');
     } else {
       int high = element();
-      if (high < low) {
+      if (low == SET) {
+        throw in.error("a range starts with a class", at);
+      } else if (high < low) {
         throw in.error("invalid range end", at);
       } else if (low != high && high >= CharSet.STRAY_BYTE) {
         throw in.error("a range ends in a byte that is not UTF-8", at);
