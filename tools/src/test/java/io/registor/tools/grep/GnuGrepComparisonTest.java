@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,6 +60,12 @@ class GnuGrepComparisonTest {
     Path broken = Files.createDirectory(folder.resolve("broken"));
     Files.createSymbolicLink(broken.resolve("dangling"), Path.of("nowhere"));
     Files.createSymbolicLink(broken.resolve("self"), Path.of("self"));
+  }
+
+  /** JUnit would warn of a link that leads out of its folder. */
+  @AfterAll
+  static void unlinkDevice() throws IOException {
+    Files.deleteIfExists(folder.resolve("links/device"));
   }
 
   static List<String> corners() throws IOException {
