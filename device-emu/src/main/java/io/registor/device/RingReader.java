@@ -44,6 +44,7 @@ final class RingReader<T> {
   }
 
   /** Blocks until more than {@code count} slots have been published. It may return early. */
+  @SuppressWarnings("ThreadPriorityCheck") // The yield only shortens a spin.
   void awaitMoreThan(long count) throws InterruptedException {
     try {
       if (barrier.waitFor(count) < count) {

@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
  * read, or lies in the drive. The thread that pulls results owns it.
  */
 final class OpenInput<T> {
-  private static final Runnable NOTHING = () -> {};
-
   final Input<T> input;
   final int streamId;
   final RangeMap map = new RangeMap();
@@ -27,7 +25,7 @@ final class OpenInput<T> {
   @Nullable String pipeReason;
 
   /** Lets go of whatever the input holds. */
-  Runnable release = NOTHING;
+  Runnable release = () -> {};
 
   private @Nullable RawSource rawSource;
   private long fedBytes;

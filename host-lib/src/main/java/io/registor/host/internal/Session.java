@@ -4,6 +4,7 @@ import io.registor.engine.BuiltInEngines;
 import io.registor.engine.EngineLoader;
 import io.registor.engine.runtime.SearchRuntime;
 import io.registor.host.DriveException;
+import io.registor.host.internal.transport.CommandQueue;
 import io.registor.host.internal.transport.EmbeddedTransport;
 import io.registor.host.internal.transport.Transport;
 import io.registor.protocol.nvme.Command;
@@ -50,19 +51,9 @@ public final class Session implements AutoCloseable {
     Transport transport =
         new EmbeddedTransport(
             options.profile(), options.settings(), options.seed(), runtime, loader);
-    return connect(transport, runtime, loader, options.placement());
-  }
-
-  /** Takes over {@code transport} and {@code runtime}, and closes them if this fails. */
-  static Session connect(
-      Transport transport,
-      SearchRuntime runtime,
-      EngineLoader loader,
-      SessionOptions.Placement placement)
-      throws DriveException {
     try {
-      return new Session(
-          new Connection(transport, identify(transport), runtime, loader, placement));
+      SearchLimits limits = identify(transport.openAdminQueue());
+      return new Session(new Connection(transport, limits, runtime, loader, options.placement()));
     } catch (DriveException e) {
       transport.close();
       runtime.close();
@@ -107,13 +98,10 @@ public final class Session implements AutoCloseable {
   }
 
   /** To any other drive our opcodes could mean anything, so this comes before them all. */
-  private static SearchLimits identify(Transport transport) throws DriveException {
+  private static SearchLimits identify(CommandQueue admin) throws DriveException {
     byte[] data = new byte[Identify.BYTES];
     try {
-      transport
-          .openAdminQueue()
-          .submit(Command.identify(Command.IDENTIFY_CONTROLLER), data)
-          .await();
+      admin.submit(Command.identify(Command.IDENTIFY_CONTROLLER), data).await();
     } catch (StatusException e) {
       throw new DriveException("the drive refused Identify: " + e.getMessage(), e);
     }

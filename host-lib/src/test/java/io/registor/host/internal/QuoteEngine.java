@@ -143,7 +143,11 @@ final class QuoteEngine
   @Override
   public byte[] exportState(State state) {
     ByteBuffer exported = ByteBuffer.allocate(1 + 2 * Long.BYTES);
-    return exported.put((byte) (state.quoted ? 1 : 0)).putLong(state.rowStart).putLong(state.end).array();
+    return exported
+        .put((byte) (state.quoted ? 1 : 0))
+        .putLong(state.rowStart)
+        .putLong(state.end)
+        .array();
   }
 
   @Override

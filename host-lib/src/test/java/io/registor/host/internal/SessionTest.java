@@ -24,7 +24,6 @@ import java.nio.file.StandardOpenOption;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -62,7 +61,8 @@ class SessionTest {
   @ParameterizedTest
   @EnumSource
   void truncationFailsThatFileAloneAndAnAppendIsNoChange(Placement placement) throws IOException {
-    List<Input<String>> inputs = List.of(file("cut", "a\n".repeat(99)), file("grown", "b\n".repeat(99)));
+    List<Input<String>> inputs =
+        List.of(file("cut", "a\n".repeat(99)), file("grown", "b\n".repeat(99)));
     try (Session session = Rows.open(placement, 2, "feed.bytes=8", "feed.in_flight=1")) {
       Results<String> results = Rows.search(session, inputs);
       assertThat(Rows.next(results)).isEqualTo("begin cut");
