@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * and kept until it is committed; an engine that goes further back waits for a read of its own.
  */
 final class RawSource implements ByteSource {
+  @SuppressWarnings("ArrayRecordComponent") // Chunks are never compared.
   private record Chunk(byte[] bytes, Reply arrival) {}
 
   private final DriveSearch drive;
