@@ -32,10 +32,7 @@ public final class RegexCompiler {
    * @throws PatternException if a pattern is malformed, too big, or needs what is not supported
    */
   public static RegexProgram compile(List<byte[]> patterns, RegexOptions options, Report report) {
-    boolean spansReported =
-        report.detail() != Report.Detail.LINES && report.detail() != Report.Detail.LINE_COUNT;
-    Node parsed = Patterns.parse(patterns, options, spansReported || options.multiline());
-    return program(parsed, options, report);
+    return program(Patterns.parse(patterns, options), options, report);
   }
 
   /**
@@ -44,7 +41,7 @@ public final class RegexCompiler {
    * @throws PatternException as {@link #compile} does
    */
   public static Explanation explain(List<byte[]> patterns, RegexOptions options) {
-    Node parsed = Patterns.parse(patterns, options, options.multiline());
+    Node parsed = Patterns.parse(patterns, options);
     RegexProgram program = program(parsed, options, Report.ALL_MATCHES);
     String code = Disassembler.code(program.code(), program.utf8());
     String finder = Disassembler.finder(program.finder());

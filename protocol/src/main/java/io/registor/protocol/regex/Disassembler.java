@@ -26,7 +26,8 @@ public final class Disassembler {
           "LOOK",
           "BACK",
           "ATOMIC",
-          "RETURN");
+          "RETURN",
+          "RESUMED");
   private static final int MAX_LINES_SHOWN = 10_000;
   private static final int MAX_RANGES_SHOWN = 16;
   private static final int MAX_NEEDLES_SHOWN = 32;

@@ -79,6 +79,12 @@ public final class Opcode {
   /** Ends the body of a {@link #LOOK} or an {@link #ATOMIC}. */
   public static final int RETURN = 19;
 
+  /**
+   * Passes where the search was taken up: at the start of a line or the end of its last match.
+   * Perl's {@code \G}. Line scope only.
+   */
+  public static final int RESUMED = 20;
+
   private Opcode() {}
 
   /** Whether the instruction consumes exactly one character. */

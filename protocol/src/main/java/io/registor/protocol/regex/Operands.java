@@ -12,12 +12,13 @@ enum Operands {
   GROUP_AND_FLAG(2),
   DISTANCE(1);
 
-  static final int LAST_OPCODE = Opcode.RETURN;
+  static final int LAST_OPCODE = Opcode.RESUMED;
 
   private static final Operands[] BY_OPCODE = new Operands[LAST_OPCODE + 1];
 
   static {
-    NONE.assign(Opcode.RESERVED, Opcode.ACCEPT, Opcode.ENTER, Opcode.KEEP, Opcode.RETURN);
+    NONE.assign(
+        Opcode.RESERVED, Opcode.ACCEPT, Opcode.ENTER, Opcode.KEEP, Opcode.RETURN, Opcode.RESUMED);
     CHARACTERS.assign(Opcode.PPAIR, Opcode.NPAIR, Opcode.PRANGE, Opcode.NRANGE);
     LINE.assign(Opcode.JMP, Opcode.LEAVE, Opcode.ATOMIC);
     LINES.assign(Opcode.SPLIT);

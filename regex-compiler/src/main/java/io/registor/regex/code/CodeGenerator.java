@@ -70,7 +70,7 @@ public final class CodeGenerator {
     } else if (node instanceof Node.StepBack step) {
       emit(Opcode.BACK, step.characters(), 0);
     } else {
-      emit(Opcode.KEEP, 0, 0);
+      emit(node instanceof Node.Keep ? Opcode.KEEP : Opcode.RESUMED, 0, 0);
     }
   }
 

@@ -70,6 +70,7 @@ public final class RemuCompiler {
       case Node.Look _, Node.StepBack _ -> Optional.of("Table 1 has no lookaround");
       case Node.Group _, Node.Backreference _ -> Optional.of("Table 1 has no backreferences");
       case Node.Atomic _ -> Optional.of("Table 1 has no atomic groups");
+      case Node.Resumed _ -> Optional.of("Table 1 has no \\G");
       case Node.Keep _ -> Optional.of("Table 1 has no \\K");
     };
   }

@@ -16,20 +16,18 @@ public final class Patterns {
   private final RegexOptions options;
   private final Alphabet alphabet;
   private final Limits limits;
-  private final boolean spansReported;
   private int firstFreeGroup;
 
-  private Patterns(RegexOptions options, boolean spansReported) {
+  private Patterns(RegexOptions options) {
     this.options = options;
     this.alphabet = new Alphabet(options);
     this.limits = new Limits(alphabet);
-    this.spansReported = spansReported;
   }
 
   /** Where no spans are reported, only the first match of a line matters. */
-  public static Node parse(List<byte[]> patterns, RegexOptions options, boolean spansReported) {
+  public static Node parse(List<byte[]> patterns, RegexOptions options) {
     checkSize(patterns);
-    Patterns parser = new Patterns(options, spansReported);
+    Patterns parser = new Patterns(options);
     List<Node> branches = new ArrayList<>(patterns.size());
     for (byte[] pattern : patterns) {
       branches.add(parser.parse(pattern, branches.size()));
@@ -60,11 +58,11 @@ public final class Patterns {
     Groups groups = new Groups(firstFreeGroup, in);
     Node tree;
     if (options.dialect() == Dialect.PERL) {
-      tree = new PerlParser(in, alphabet, limits, groups, spansReported).parse();
+      tree = new PerlParser(in, alphabet, limits, groups).parse();
       groups.checkReferences();
       if (groups.startSecondPass()) {
         in.moveTo(0);
-        tree = new PerlParser(in, alphabet, limits, groups, spansReported).parse();
+        tree = new PerlParser(in, alphabet, limits, groups).parse();
       }
     } else {
       tree = new PosixParser(in, alphabet, limits, groups).parse();

@@ -14,21 +14,14 @@ final class PerlAtoms {
   private final Limits limits;
   private final PerlCharacters characters;
   private final PerlReferences references;
-  private final boolean spansReported;
   private @Nullable Node grapheme;
 
-  PerlAtoms(
-      Cursor in,
-      Alphabet alphabet,
-      Limits limits,
-      PerlReferences references,
-      boolean spansReported) {
+  PerlAtoms(Cursor in, Alphabet alphabet, Limits limits, PerlReferences references) {
     this.in = in;
     this.alphabet = alphabet;
     this.limits = limits;
     this.characters = new PerlCharacters(in, alphabet);
     this.references = references;
-    this.spansReported = spansReported;
   }
 
   /** Reads something that cannot be repeated, if this is such a thing. */
@@ -130,12 +123,12 @@ final class PerlAtoms {
         alphabet.chars(others));
   }
 
-  /** The engines cannot tell where a line's previous match ended, so only its first is exact. */
+  /** Slices are searched in parallel, so only a line can know where its previous match ended. */
   private Node searchStart(int start) {
-    if (spansReported) {
-      throw in.unsupported("\\G in a search that reports matches, not lines,", start);
+    if (alphabet.options.multiline()) {
+      throw in.unsupported("\\G in a search that spans lines", start);
     }
-    return alphabet.textEdge(true);
+    return new Node.Resumed();
   }
 
   private Node lineEdge(boolean start) {

@@ -25,13 +25,13 @@ final class PerlParser {
   /** Between {@code \Q} and {@code \E}. */
   private boolean quoting;
 
-  PerlParser(Cursor in, Alphabet alphabet, Limits limits, Groups groups, boolean spansReported) {
+  PerlParser(Cursor in, Alphabet alphabet, Limits limits, Groups groups) {
     this.in = in;
     this.alphabet = alphabet;
     this.limits = limits;
     this.groups = groups;
     this.references = new PerlReferences(in, groups, alphabet.options.utf8());
-    this.atoms = new PerlAtoms(in, alphabet, limits, references, spansReported);
+    this.atoms = new PerlAtoms(in, alphabet, limits, references);
     this.flags = PerlFlags.initial(alphabet.options);
   }
 

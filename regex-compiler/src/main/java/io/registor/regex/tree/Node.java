@@ -38,4 +38,7 @@ public sealed interface Node {
 
   /** Perl's {@code \K}. */
   record Keep() implements Node {}
+
+  /** Perl's {@code \G}. */
+  record Resumed() implements Node {}
 }

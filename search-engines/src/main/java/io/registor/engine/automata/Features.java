@@ -27,7 +27,11 @@ public record Features(int opcodes, long lookbehindCharacters) {
 
   /** Whether a DFA tells exactly where a match is, and not just where one may be. */
   public boolean isRegular() {
-    return !has(Opcode.LOOK) && !has(Opcode.ATOMIC) && !has(Opcode.BACKREF) && !has(Opcode.BACK);
+    return !has(Opcode.LOOK)
+        && !has(Opcode.ATOMIC)
+        && !has(Opcode.BACKREF)
+        && !has(Opcode.BACK)
+        && !has(Opcode.RESUMED);
   }
 
   /** Whether a match depends on nothing but the characters that it consumes. */

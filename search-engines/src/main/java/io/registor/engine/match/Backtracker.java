@@ -41,6 +41,7 @@ final class Backtracker {
   private boolean remembering;
   private int stepsLeft;
   private boolean firstMatchWins;
+  private long searchStart;
   private long attemptStart;
   private long bestEnd;
   private long keptStart;
@@ -60,7 +61,8 @@ final class Backtracker {
     this.text = text;
     this.budget = budget;
     this.memo = new SplitMemo(code, 2 * memoryBytes);
-    this.mayRemember = !prepared.features().has(Opcode.BACKREF);
+    this.mayRemember =
+        !prepared.features().has(Opcode.BACKREF) && !prepared.features().has(Opcode.RESUMED);
     this.remembersSuccess = !prepared.features().has(Opcode.KEEP);
     this.keepSlot = SLOTS_PER_GROUP * code.groupCount();
     this.slots = new long[keepSlot + 1];
@@ -68,12 +70,13 @@ final class Backtracker {
   }
 
   /** The end of the match that starts here, or {@link Matcher#NONE}. Stops if the text starves. */
-  long matchAt(long start, boolean anyMatch) throws IOException {
+  long matchAt(long start, long searchStart, boolean anyMatch) throws IOException {
     if (budget.attemptAt(start)) {
       remembering = false;
       stepsLeft = STEPS_PER_CHARGE;
     }
     firstMatchWins = anyMatch || stopRule == StopRule.PRIORITY;
+    this.searchStart = searchStart;
     attemptStart = start;
     bestEnd = NONE;
     Arrays.fill(slots, NONE);
@@ -149,6 +152,9 @@ final class Backtracker {
       }
       case Opcode.PEEK_BEHIND -> {
         return Peeks.holds(code, here, text.charBefore(at));
+      }
+      case Opcode.RESUMED -> {
+        return at == searchStart || (at > searchStart && text.charBefore(at) == Text.EDGE);
       }
       case Opcode.BACKREF -> {
         return consumeGroup(code.a(here), code.b(here) == 1);

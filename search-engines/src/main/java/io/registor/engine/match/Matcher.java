@@ -183,7 +183,7 @@ public final class Matcher {
       }
       for (at = origin; at <= candidateEnd && at < to; at += text.width()) {
         origin = at;
-        end = backtracker.matchAt(at, anyMatch);
+        end = backtracker.matchAt(at, from, anyMatch);
         if (end != NONE || text.isStarved()) {
           attemptStart = at;
           start = Math.clamp(backtracker.keptStart(), at, Math.max(at, end));
