@@ -8,17 +8,20 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayDeque;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The bytes of a pipe that an engine may still read. The newest are in a ring of chunks; older ones
  * go to a temporary file, so that a line of any length takes bounded memory. One thread fills it.
  *
- * <p>A chunk is never reused and its bytes never change, so they are copied without the lock.
+ * <p>Chunks are reused: as garbage, those of a long line would pile up in the old generation.
  */
 final class PipeBuffer implements ByteSource {
   private final int chunkBytes;
   private final byte[] @Nullable [] ring;
+  private final ArrayDeque<byte[]> spareChunks = new ArrayDeque<>();
   private volatile long size;
   private long firstInRing;
   private long endOfRing;
@@ -59,8 +62,7 @@ final class PipeBuffer implements ByteSource {
     for (int done = 0; done < length; ) {
       int skipped = (int) ((offset + done) % chunkBytes);
       int count = Math.min(length - done, chunkBytes - skipped);
-      byte[] chunk = chunkToRead((offset + done) / chunkBytes);
-      System.arraycopy(chunk, skipped, target, from + done, count);
+      copy((offset + done) / chunkBytes, skipped, target, from + done, count);
       done += count;
     }
   }
@@ -74,7 +76,7 @@ final class PipeBuffer implements ByteSource {
   public synchronized void release(long offset) {
     releasedChunks = Math.max(releasedChunks, offset / chunkBytes);
     while (firstInRing < Math.min(releasedChunks, endOfRing)) {
-      ring[slotOf(firstInRing++)] = null;
+      dropOldest();
     }
     if (releasedChunks >= firstInRing) {
       closeSpill();
@@ -89,30 +91,40 @@ final class PipeBuffer implements ByteSource {
       if (endOfRing - firstInRing == ring.length) {
         spillOldest();
       }
-      ring[slotOf(endOfRing++)] = new byte[chunkBytes];
+      ring[slotOf(endOfRing++)] = spareChunks.isEmpty() ? new byte[chunkBytes] : spareChunks.pop();
     }
-    return chunkToRead(index);
+    return chunkInRing(index);
   }
 
-  private synchronized byte[] chunkToRead(long index) throws IOException {
-    byte[] chunk = index >= firstInRing ? ring[slotOf(index)] : null;
-    if (chunk != null) {
-      return chunk;
+  private synchronized void copy(long index, int skipped, byte[] target, int from, int count)
+      throws IOException {
+    if (index >= firstInRing && index >= releasedChunks) {
+      System.arraycopy(chunkInRing(index), skipped, target, from, count);
+      return;
     }
     if (spill == null || index < releasedChunks) {
       throw new EOFException("the search has ended");
     }
-    ByteBuffer buffer = ByteBuffer.allocate(chunkBytes);
+    long position = (index - firstSpilled) * chunkBytes + skipped;
+    ByteBuffer buffer = ByteBuffer.wrap(target, from, count);
     while (buffer.hasRemaining()) {
-      if (spill.read(buffer, (index - firstSpilled) * chunkBytes + buffer.position()) < 0) {
+      if (spill.read(buffer, position + buffer.position() - from) < 0) {
         throw new EOFException("a temporary file was truncated");
       }
     }
-    return buffer.array();
+  }
+
+  private byte[] chunkInRing(long index) {
+    return Objects.requireNonNull(ring[slotOf(index)]);
+  }
+
+  private void dropOldest() {
+    spareChunks.push(chunkInRing(firstInRing));
+    ring[slotOf(firstInRing++)] = null;
   }
 
   private void spillOldest() throws IOException {
-    ByteBuffer buffer = ByteBuffer.wrap(chunkToRead(firstInRing));
+    ByteBuffer buffer = ByteBuffer.wrap(chunkInRing(firstInRing));
     try {
       if (spill == null) {
         firstSpilled = firstInRing;
@@ -130,7 +142,7 @@ final class PipeBuffer implements ByteSource {
       throw new IOException(
           "cannot keep a long line in a temporary file: " + Failures.reason(e), e);
     }
-    ring[slotOf(firstInRing++)] = null;
+    dropOldest();
   }
 
   private void closeSpill() {
