@@ -27,17 +27,28 @@ public final class ByteFrequency {
 
   /** The chance that a byte of text is in the set. */
   public static double of(ByteSet set) {
-    double ascii = 0;
-    double other = 0;
+    double[] halves = new double[2];
     for (int value = set.next(0); value >= 0; value = set.next(value + 1)) {
-      if (value < 0x80) {
-        ascii += SHARES[value];
-      } else {
-        other += SHARES[value];
-      }
+      halves[value >>> 7] += SHARES[value];
     }
-    // The two halves describe different texts, so they do not add up.
-    return Math.min(1, Math.max(ascii, other));
+    return total(halves);
+  }
+
+  /** The chance that a byte of text, masked, has this value. */
+  public static double ofMasked(int value, int mask) {
+    double[] halves = new double[2];
+    int free = ~mask & 0xff;
+    int bits = 0;
+    do {
+      halves[(value | bits) >>> 7] += SHARES[value | bits];
+      bits = (bits - free) & free;
+    } while (bits != 0);
+    return total(halves);
+  }
+
+  /** ASCII and the rest describe different texts, so their shares do not add up. */
+  private static double total(double[] halves) {
+    return Math.min(1, Math.max(halves[0], halves[1]));
   }
 
   private static double guess(int value) {

@@ -3,6 +3,7 @@ package io.registor.engine.finder;
 import io.registor.engine.kernel.Filter;
 import io.registor.engine.kernel.KernelSet;
 import io.registor.engine.kernel.Probe;
+import io.registor.engine.kernel.Probes;
 import io.registor.protocol.regex.ByteFrequency;
 import io.registor.protocol.regex.ByteSet;
 import io.registor.protocol.regex.FinderPlan.Needle;
@@ -11,98 +12,97 @@ import java.util.List;
 
 /**
  * Picks the filter that should cost least for a few needles, counting the places that it passes.
+ *
+ * <p>Probes take a pass for each group of needles that share them. Each needle in turn joins the
+ * group where that costs least, or opens one. Buckets cost the same for any needles.
  */
 final class FilterChoice {
   /** A place that passes costs a mispredicted branch or two, and its check. */
-  static final int CHECK_NANOS = 12;
+  static final int CHECK_NANOS = 20;
 
-  private static final double THIRD_PROBE_NANOS = 0.03;
+  private static final double PASS_NANOS_PER_BYTE = 0.045;
   private static final int OFFSETS_TRIED = 32;
   private static final int MIN_RUN_BYTES = 5;
 
   /** Neighbouring bytes go together far more often than their own frequencies say. */
-  private static final double NEIGHBOUR_PENALTY = 3;
+  private static final double NEIGHBOUR_PENALTY = 2;
+
+  /** Needles that share probes, with what they may have at each offset that they all reach. */
+  private record Group(List<ByteSet> sets, Probes probes, double nanosPerByte) {}
 
   private FilterChoice() {}
 
   static Filter best(List<Needle> needles, KernelSet kernels) {
-    List<Probe> choices = commonProbes(needles);
-    List<Probe> probes = new ArrayList<>();
-    addBest(probes, choices);
-    addBest(probes, choices);
-    double pairNanos = CHECK_NANOS * passing(probes);
-    addBest(probes, choices);
-    double tripleNanos = THIRD_PROBE_NANOS + CHECK_NANOS * passing(probes);
-    if (Math.min(pairNanos, tripleNanos)
-        <= kernels.bucketsExtraNanos() + CHECK_NANOS * share(needles)) {
-      return kernels.probes(
-          pairNanos <= tripleNanos ? List.copyOf(probes.subList(0, 2)) : List.copyOf(probes));
+    double bucketNanos = kernels.bucketNanosPerByte() + CHECK_NANOS * share(needles);
+    List<Group> groups = new ArrayList<>();
+    double probeNanos = 0;
+    for (int needle = 0; needle < needles.size() && probeNanos <= bucketNanos; needle++) {
+      probeNanos += add(needles.get(needle), groups);
     }
-    int run = needles.size() == 1 ? leadingRun(needles.getFirst()) : 0;
-    return run >= MIN_RUN_BYTES
-            && run == Math.min(needles.getFirst().length(), KernelSet.MAX_RUN_BYTES)
-        ? kernels.run(needles.getFirst().at(0), run)
+    if (probeNanos <= bucketNanos) {
+      List<Probes> probes = new ArrayList<>();
+      for (Group group : groups) {
+        probes.add(group.probes);
+      }
+      return kernels.probes(probes);
+    }
+    Needle first = needles.getFirst();
+    int length = Math.min(first.length(), KernelSet.MAX_RUN_BYTES);
+    return needles.size() == 1 && length >= MIN_RUN_BYTES && isRun(first, length)
+        ? kernels.run(first.at(0), length)
         : kernels.buckets(needles);
   }
 
-  /** For each offset that all needles have, a probe that they all pass. */
-  private static List<Probe> commonProbes(List<Needle> needles) {
-    int length = OFFSETS_TRIED;
-    for (Needle needle : needles) {
-      length = Math.min(length, needle.length());
-    }
-    List<Probe> probes = new ArrayList<>();
-    for (int offset = 0; offset < length; offset++) {
-      ByteSet set = ByteSet.EMPTY;
-      for (Needle needle : needles) {
-        set = set.union(needle.at(offset));
+  /** Returns what that adds to the cost. */
+  private static double add(Needle needle, List<Group> groups) {
+    Group best = group(needle.positions().subList(0, Math.min(needle.length(), OFFSETS_TRIED)));
+    double least = best.nanosPerByte;
+    int joined = -1;
+    for (int index = 0; index < groups.size(); index++) {
+      Group other = groups.get(index);
+      List<ByteSet> sets = new ArrayList<>();
+      for (int offset = 0; offset < Math.min(needle.length(), other.sets.size()); offset++) {
+        sets.add(other.sets.get(offset).union(needle.at(offset)));
       }
-      probes.add(Probe.of(offset, set));
-    }
-    return probes;
-  }
-
-  /** A needle with too few bytes gets the same probe again. */
-  private static void addBest(List<Probe> probes, List<Probe> choices) {
-    Probe best = choices.getFirst();
-    double least = Double.MAX_VALUE;
-    for (Probe choice : choices) {
-      probes.add(choice);
-      double share = passing(probes);
-      probes.removeLast();
-      if (share < least) {
-        least = share;
-        best = choice;
+      Group wider = group(sets);
+      if (wider.nanosPerByte - other.nanosPerByte < least) {
+        least = wider.nanosPerByte - other.nanosPerByte;
+        best = wider;
+        joined = index;
       }
     }
-    probes.add(best);
+    if (joined < 0) {
+      groups.add(best);
+    } else {
+      groups.set(joined, best);
+    }
+    return least;
   }
 
-  /** The kernels apply one mask to all probes, so a loose probe loosens the others. */
-  private static double passing(List<Probe> probes) {
-    int mask = 0xff;
-    for (Probe probe : probes) {
-      mask &= probe.mask();
+  /** Takes the three rarest offsets. With too few, one is taken again. */
+  private static Group group(List<ByteSet> sets) {
+    Probe[] choices = new Probe[sets.size()];
+    double[] shares = new double[choices.length];
+    for (int offset = 0; offset < choices.length; offset++) {
+      choices[offset] = Probe.of(offset, sets.get(offset));
+      shares[offset] = ByteFrequency.ofMasked(choices[offset].value(), choices[offset].mask());
     }
-    double share = 1;
-    long offsets = 0;
-    for (Probe probe : probes) {
-      long bit = 1L << probe.offset();
-      if ((offsets & bit) == 0) {
-        double penalty = (offsets & (bit << 1 | bit >>> 1)) != 0 ? NEIGHBOUR_PENALTY : 1;
-        share *= Math.min(1, penalty * passing(probe.value() & mask, ~mask & 0xff));
+    Probe[] probes = new Probe[3];
+    double passing = 1;
+    for (int probe = 0; probe < probes.length; probe++) {
+      int rarest = 0;
+      for (int offset = 1; offset < shares.length; offset++) {
+        rarest = shares[offset] < shares[rarest] ? offset : rarest;
       }
-      offsets |= bit;
+      probes[probe] = choices[rarest];
+      passing *= shares[rarest];
+      shares[rarest] = 1;
+      for (int near = Math.max(0, rarest - 1); near <= rarest + 1 && near < shares.length; near++) {
+        shares[near] = Math.min(Math.sqrt(shares[near]), NEIGHBOUR_PENALTY * shares[near]);
+      }
     }
-    return share;
-  }
-
-  private static double passing(int value, int freeBits) {
-    double share = ByteFrequency.of(value);
-    for (int bits = freeBits; bits > 0; bits = (bits - 1) & freeBits) {
-      share += ByteFrequency.of(value | bits);
-    }
-    return share;
+    double nanos = PASS_NANOS_PER_BYTE + CHECK_NANOS * passing;
+    return new Group(sets, new Probes(probes[0], probes[1], probes[2]), nanos);
   }
 
   /** The share of places that hold a needle, which any filter passes. */
@@ -111,19 +111,20 @@ final class FilterChoice {
     for (Needle needle : needles) {
       double share = 1;
       for (int offset = 0; offset < Math.min(needle.length(), OFFSETS_TRIED); offset++) {
-        share *= ByteFrequency.of(needle.at(offset));
+        double frequency = ByteFrequency.of(needle.at(offset));
+        share *= (offset == 0 || frequency > 0.3) ? frequency : NEIGHBOUR_PENALTY * frequency;
       }
       sum += share;
     }
     return sum;
   }
 
-  private static int leadingRun(Needle needle) {
-    int limit = Math.min(needle.length(), KernelSet.MAX_RUN_BYTES);
-    int run = 1;
-    while (run < limit && needle.at(run).equals(needle.at(0))) {
-      run++;
+  private static boolean isRun(Needle needle, int length) {
+    for (int offset = 1; offset < length; offset++) {
+      if (!needle.at(offset).equals(needle.at(0))) {
+        return false;
+      }
     }
-    return run;
+    return true;
   }
 }

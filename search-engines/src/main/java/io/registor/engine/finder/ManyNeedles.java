@@ -2,10 +2,10 @@ package io.registor.engine.finder;
 
 import io.registor.engine.kernel.Filter;
 import io.registor.engine.kernel.KernelSet;
+import io.registor.engine.kernel.Places;
 import io.registor.engine.kernel.Probe;
 import io.registor.engine.kernel.Words;
 import io.registor.protocol.regex.FinderPlan.Needle;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -111,18 +111,14 @@ final class ManyNeedles extends NeedleSet implements Filter {
   }
 
   @Override
-  public void mark(byte[] bytes, int from, int words, long[] marks) {
-    Arrays.fill(marks, 0, words + 1, 0);
+  public void list(byte[] bytes, int from, int length, Places places) {
     byte[] starts = startsByGram;
     long mask = gramMask;
     int step = stride;
-    int gramFrom = from + step - 1;
-    for (int place = 0; place < 64 * words; place += step) {
-      long found = starts[hash(Words.load(bytes, gramFrom + place) & mask) & (starts.length - 1)];
+    for (int gram = from + step - 1; gram < from + length + step; gram += step) {
+      int found = starts[hash(Words.load(bytes, gram) & mask) & (starts.length - 1)];
       if (found != 0) {
-        found &= 0xff;
-        marks[place >>> 6] |= found << place;
-        marks[(place >>> 6) + 1] |= found >>> 1 >>> ~place;
+        places.addBits(gram - step + 1, found & 0xff, 0);
       }
     }
   }

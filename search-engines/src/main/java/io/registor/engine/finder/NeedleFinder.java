@@ -2,21 +2,23 @@ package io.registor.engine.finder;
 
 import io.registor.engine.kernel.Filter;
 import io.registor.engine.kernel.KernelSet;
+import io.registor.engine.kernel.Places;
 
 /**
- * Finds needles for one thread. It filters a block at a time and keeps the marks, so a search that
+ * Finds needles for one thread. It filters a block at a time and keeps the places, so a search that
  * goes on from a hit filters nothing twice.
  */
 public final class NeedleFinder {
-  /** The block and its marks stay in the first-level cache. */
-  private static final int BLOCK_WORDS = 64;
-
   private final NeedleSet needles;
-  private final long[] marks = new long[BLOCK_WORDS + 1];
+  private final Places places = new Places();
   private KernelSet kernels;
   private Filter filter;
-  private int markedFrom;
-  private int markedTo;
+  private int listedFrom;
+  private int listedTo;
+
+  /** Where in the list the last search ended. The next one mostly starts close by. */
+  private int position;
+
   private long checks;
 
   public NeedleFinder(NeedleSet needles, KernelSet kernels) {
@@ -34,7 +36,7 @@ public final class NeedleFinder {
 
   /** Must be called before a search in other bytes than the last. */
   public void forget() {
-    markedTo = 0;
+    listedTo = 0;
   }
 
   /**
@@ -42,40 +44,42 @@ public final class NeedleFinder {
    * {@code to}. The array must be padded as a slice's is.
    */
   public int find(byte[] bytes, int from, int to, int end) {
-    int index = from;
-    while (index < to) {
-      if (index < markedFrom || index >= markedTo) {
-        markBlock(bytes, index, to);
+    for (int index = from; index < to; index = listedTo) {
+      if (index < listedFrom || index >= listedTo) {
+        listBlock(bytes, index, to);
       }
-      index = nextMark(index);
-      if (index < Math.min(to, markedTo)) {
-        checks++;
-        if (needles.occursAt(bytes, index, end)) {
-          return index;
-        }
-        index++;
+      int stop = Math.min(to, listedTo);
+      int found = check(bytes, index, stop, end);
+      if (found < stop) {
+        return found;
       }
     }
     return to;
   }
 
-  private void markBlock(byte[] bytes, int from, int to) {
-    int words = Math.min(BLOCK_WORDS, (to - from + 63) >>> 6);
-    filter.mark(bytes, from, words, marks);
-    // Stops the search for the next mark.
-    marks[words] = 1;
-    markedFrom = from;
-    markedTo = from + 64 * words;
+  private void listBlock(byte[] bytes, int from, int to) {
+    int length = Math.min(Filter.MAX_BLOCK_BYTES, (to - from + 63) & -64);
+    places.clear();
+    filter.list(bytes, from, length, places);
+    // Ends every walk along the list.
+    places.add(Integer.MAX_VALUE);
+    listedFrom = from;
+    listedTo = from + length;
+    position = 0;
   }
 
-  private int nextMark(int from) {
-    int place = from - markedFrom;
-    int word = place >>> 6;
-    long bits = marks[word] & (-1L << place);
-    while (bits == 0) {
-      bits = marks[++word];
+  private int check(byte[] bytes, int from, int to, int end) {
+    int next = position;
+    while (next > 0 && places.get(next - 1) >= from) {
+      next--;
     }
-    return markedFrom + 64 * word + Long.numberOfTrailingZeros(bits);
+    int place = places.get(next);
+    while (place < from || (place < to && !needles.occursAt(bytes, place, end))) {
+      place = places.get(++next);
+    }
+    checks += Math.max(0, next - position);
+    position = next;
+    return place;
   }
 
   /** An estimate of the time spent so far on places that the filter passed. */

@@ -1,19 +1,19 @@
 package io.registor.engine.kernel;
 
 /**
- * Marks the places where something may start: every true place, and as few others as it can.
+ * Lists the places where something may start: every true place, and as few others as it can.
  * Immutable.
  *
  * <p>A filter covers a whole block in one call, with no early exit. Its loop is thus the same for
- * every text, is compiled once, and costs no more where hits are frequent.
+ * every text, is compiled once, and is not left and entered again for every hit.
  */
 public interface Filter {
-  /** A filter may read this far beyond the last place that it marks. */
-  int MAX_REACH_BYTES = 128;
+  /** A block and a filter's scratch words fit the first-level cache together. */
+  int MAX_BLOCK_BYTES = 16 * 1024;
 
-  /**
-   * Overwrites {@code marks[0]} up to {@code marks[words - 1]}. Bit i of word w stands for {@code
-   * bytes[from + 64 * w + i]}. The array has one word to spare.
-   */
-  void mark(byte[] bytes, int from, int words, long[] marks);
+  /** A filter may list places this far outside its block, and read twice as far beyond it. */
+  int MAX_OVERRUN_BYTES = 64;
+
+  /** Appends the indexes of a block's places, ascending. The length is a multiple of 64. */
+  void list(byte[] bytes, int from, int length, Places places);
 }

@@ -12,8 +12,8 @@ public interface KernelSet {
   /** The longest run that {@link #run} takes. */
   int MAX_RUN_BYTES = 31;
 
-  /** Passes the places where two or three probes all hold. */
-  Filter probes(List<Probe> probes);
+  /** Passes the places where one of the groups holds. */
+  Filter probes(List<Probes> groups);
 
   /** Passes the places where one of the needles may start. */
   Filter buckets(List<Needle> needles);
@@ -21,8 +21,8 @@ public interface KernelSet {
   /** Passes the places where {@code length} members of the set may stand in a row. */
   Filter run(ByteSet set, int length);
 
-  /** What {@link #buckets} costs beyond {@link #probes}, in nanoseconds a byte. */
-  double bucketsExtraNanos();
+  /** Roughly what {@link #buckets} costs. */
+  double bucketNanosPerByte();
 
   /** The array must go on for eight bytes after the range. */
   int count(byte[] bytes, int from, int to, int value);

@@ -12,8 +12,8 @@ public final class ScalarKernels implements KernelSet {
   private ScalarKernels() {}
 
   @Override
-  public Filter probes(List<Probe> probes) {
-    return new WordProbeFilter(probes);
+  public Filter probes(List<Probes> groups) {
+    return new WordProbeFilter(groups);
   }
 
   @Override
@@ -27,8 +27,8 @@ public final class ScalarKernels implements KernelSet {
   }
 
   @Override
-  public double bucketsExtraNanos() {
-    return 0.12;
+  public double bucketNanosPerByte() {
+    return 0.45;
   }
 
   @Override

@@ -2,7 +2,6 @@ package io.registor.engine.kernel;
 
 import io.registor.protocol.regex.ByteSet;
 import io.registor.protocol.regex.FinderPlan.Needle;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -30,8 +29,7 @@ final class ShiftOrFilter implements Filter {
   }
 
   @Override
-  public void mark(byte[] bytes, int from, int words, long[] marks) {
-    Arrays.fill(marks, 0, words, 0);
+  public void list(byte[] bytes, int from, int length, Places places) {
     int[] table = rejections;
     // Lets the compiler see that an index is in range.
     int lastPair = table.length - 1;
@@ -39,7 +37,7 @@ final class ShiftOrFilter implements Filter {
     int wordShift = 8 << bucketShift;
     long settled = ~(-1L << wordShift);
     long rejected = 0;
-    int end = from + 64 * words + width;
+    int end = from + length + width;
     for (int index = from; index < end; index += 8) {
       long word = Words.load(bytes, index);
       long high = (long) table[(int) (word >>> 48) & lastPair] << pairShift;
@@ -48,17 +46,19 @@ final class ShiftOrFilter implements Filter {
       rejected |= high | table[(int) word & lastPair];
       long passed = ~rejected & settled;
       if (passed != 0) {
-        markPassed(passed, index - from + 1 - width, words, marks);
+        addPassed(passed, index + 1 - width, places);
       }
       rejected >>>= wordShift;
     }
   }
 
-  private void markPassed(long passed, int firstPlace, int words, long[] marks) {
-    for (long rest = passed; rest != 0; rest &= rest - 1) {
-      int place = firstPlace + (Long.numberOfTrailingZeros(rest) >>> bucketShift);
-      // A place before the block, like one after it, goes to the spare word.
-      marks[Math.min(place >>> 6, words)] |= 1L << place;
+  /** Adds each place once, however many of its buckets passed. */
+  private void addPassed(long passed, int firstPlace, Places places) {
+    long rest = passed;
+    while (rest != 0) {
+      int place = Long.numberOfTrailingZeros(rest) >>> bucketShift;
+      places.add(firstPlace + place);
+      rest &= -1L << ((place + 1) << bucketShift);
     }
   }
 

@@ -11,15 +11,16 @@ import java.util.function.IntConsumer;
  * about fifty times slower than scalar code; without C2 or without SIMD it stays so.
  */
 final class WarmUp {
-  private static final int WORDS = 16;
+  private static final int BLOCK_BYTES = 1024;
   private static final int CALLS_PER_TRIAL = 32;
   private static final long PATIENCE_NANOS = 10_000_000_000L;
 
   /** A compiled kernel is well within this of its twin, even when the machine is busy. */
   private static final int SLOWDOWN_WHEN_COMPILED = 2;
 
-  private final byte[] text = new byte[64 * (WORDS + 1) + Filter.MAX_REACH_BYTES];
-  private final long[] marks = new long[WORDS + 1];
+  private final byte[] text =
+      new byte[BLOCK_BYTES + CALLS_PER_TRIAL + 2 * Filter.MAX_OVERRUN_BYTES];
+  private final Places places = new Places();
 
   private WarmUp() {
     for (int i = 0; i < text.length; i++) {
@@ -40,16 +41,17 @@ final class WarmUp {
         if (System.nanoTime() - deadline > 0) {
           return false;
         }
-        twinNanos = Math.min(twinNanos, time(twins.get(kernel)));
-        nanos = time(cold.get(kernel));
+        twinNanos = Math.min(twinNanos, warmUp.time(twins.get(kernel)));
+        nanos = warmUp.time(cold.get(kernel));
       } while (nanos > SLOWDOWN_WHEN_COMPILED * twinNanos);
     }
     return true;
   }
 
-  private static long time(IntConsumer call) {
+  private long time(IntConsumer call) {
     long start = System.nanoTime();
     for (int shift = 0; shift < CALLS_PER_TRIAL; shift++) {
+      places.clear();
       call.accept(shift);
     }
     return System.nanoTime() - start;
@@ -61,13 +63,13 @@ final class WarmUp {
     List<IntConsumer> calls = new ArrayList<>();
     for (Filter filter :
         List.of(
-            kernels.probes(List.of(probe, probe, probe)),
+            kernels.probes(List.of(new Probes(probe, probe, probe))),
             kernels.buckets(List.of(needle)),
             kernels.run(ByteSet.range('a', 'z'), 20))) {
-      calls.add(shift -> filter.mark(text, shift, WORDS, marks));
+      calls.add(shift -> filter.list(text, shift, BLOCK_BYTES, places));
     }
-    calls.add(shift -> marks[0] += kernels.count(text, shift, 64 * WORDS, 'a'));
-    calls.add(shift -> marks[0] += kernels.contains(text, shift, 64 * WORDS, 0) ? 1 : 0);
+    calls.add(shift -> places.add(kernels.count(text, shift, BLOCK_BYTES, 'a')));
+    calls.add(shift -> places.add(kernels.contains(text, shift, BLOCK_BYTES, 0) ? 1 : 0));
     return calls;
   }
 }

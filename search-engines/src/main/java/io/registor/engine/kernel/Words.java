@@ -31,9 +31,4 @@ public final class Words {
   static long zeros(long word) {
     return ~(((word & ~HIGH_BITS) + ~HIGH_BITS) | word) & HIGH_BITS;
   }
-
-  /** Moves the high bits, which must be the only ones set, to the low eight bits. */
-  static long gather(long highBits) {
-    return (highBits * 0x0002040810204081L) >>> 56;
-  }
 }

@@ -8,7 +8,9 @@ import io.registor.engine.kernel.ByteScans;
 import io.registor.engine.kernel.Filter;
 import io.registor.engine.kernel.KernelSet;
 import io.registor.engine.kernel.Kernels;
+import io.registor.engine.kernel.Places;
 import io.registor.engine.kernel.Probe;
+import io.registor.engine.kernel.Probes;
 import io.registor.engine.kernel.ScalarKernels;
 import io.registor.protocol.regex.ByteSet;
 import io.registor.protocol.regex.FinderPlan.Needle;
@@ -34,7 +36,9 @@ class NeedleFinderTest {
   void findsEveryNeedleAndNothingElse(@ForAll Random random) {
     int count = 1 + random.nextInt(new int[] {1, 8, 64, 200}[random.nextInt(4)]);
     List<Needle> needles = needles(random, count, 1 + random.nextInt(16));
-    int length = 64 * random.nextInt(80) + random.nextInt(3) * random.nextInt(64);
+    int length =
+        64 * random.nextInt(random.nextInt(10) == 0 ? 600 : 40)
+            + random.nextInt(3) * random.nextInt(64);
     byte[] text = text(random, length, needles);
     int from = random.nextInt(length + 1) % 70;
     for (KernelSet kernels : BOTH) {
@@ -55,13 +59,16 @@ class NeedleFinderTest {
     Needle one = several.getFirst();
     List<Probe> probes =
         random
-            .ints(2 + random.nextInt(2), 0, Math.min(32, one.length()))
+            .ints(3, 0, Math.min(32, one.length()))
             .mapToObj(at -> Probe.of(at, one.at(at)))
             .toList();
     Needle run =
         new Needle(Collections.nCopies(1 + random.nextInt(KernelSet.MAX_RUN_BYTES), set(random)));
     for (KernelSet kernels : BOTH) {
-      assertPasses(kernels.probes(probes), List.of(one), random);
+      assertPasses(
+          kernels.probes(List.of(new Probes(probes.get(0), probes.get(1), probes.get(2)))),
+          List.of(one),
+          random);
       assertPasses(kernels.buckets(several), several, random);
       assertPasses(kernels.run(run.at(0), run.length()), List.of(run), random);
     }
@@ -74,12 +81,13 @@ class NeedleFinderTest {
     for (KernelSet kernels : BOTH) {
       for (Filter filter :
           List.of(
-              kernels.probes(List.of(Probe.of(0, letter), Probe.of(2, letter))),
+              kernels.probes(
+                  List.of(
+                      new Probes(Probe.of(0, letter), Probe.of(1, letter), Probe.of(2, letter)))),
               kernels.buckets(needles),
               kernels.run(letter, 3))) {
-        long[] marks = {-1, -1, -1};
-        filter.mark(new byte[Slice.PADDING_BYTES], random.nextInt(64), 2, marks);
-        assertThat(marks).startsWith(0, 0);
+        assertThat(listed(filter, new byte[Slice.PADDING_BYTES], random.nextInt(64), 128))
+            .isEmpty();
       }
     }
   }
@@ -105,14 +113,19 @@ class NeedleFinderTest {
     int from = random.nextInt(70);
     int words = 1 + random.nextInt(4);
     byte[] text = text(random, from + 64 * words + 64, needles);
-    long[] marks = new long[words + 1];
-    filter.mark(text, from, words, marks);
-    for (int place : places(text, from, from + 64 * words + 64, needles)) {
-      int index = place - from;
-      assertThat(index >= 64 * words || (marks[index / 64] >>> index & 1) == 1)
-          .as("place %d", place)
-          .isTrue();
-    }
+    List<Integer> expected = new ArrayList<>(places(text, from, from + 64 * words + 64, needles));
+    expected.removeIf(place -> place >= from + 64 * words);
+    assertThat(listed(filter, text, from, 64 * words))
+        .isSorted()
+        .doesNotHaveDuplicates()
+        .containsAll(expected);
+  }
+
+  private static List<Integer> listed(Filter filter, byte[] text, int from, int length) {
+    Places places = new Places();
+    filter.list(text, from, length, places);
+    assertThat(places.words()).containsOnly(0);
+    return IntStream.range(0, places.count()).mapToObj(places::get).toList();
   }
 
   private static List<Needle> needles(Random random, int count, int minLength) {

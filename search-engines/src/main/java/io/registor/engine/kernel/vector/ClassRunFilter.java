@@ -4,6 +4,7 @@ import static io.registor.engine.kernel.vector.VectorKernels.LANES;
 import static io.registor.engine.kernel.vector.VectorKernels.SPECIES;
 
 import io.registor.engine.kernel.Filter;
+import io.registor.engine.kernel.Places;
 import io.registor.protocol.regex.ByteSet;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.VectorOperators;
@@ -25,8 +26,10 @@ final class ClassRunFilter implements Filter {
   }
 
   @Override
-  public void mark(byte[] bytes, int from, int words, long[] marks) {
-    markMembers(bytes, from, words + 1, marks);
+  public void list(byte[] bytes, int from, int blockLength, Places places) {
+    int words = blockLength / Long.SIZE;
+    long[] marks = places.words();
+    pass(bytes, from, words + 1, marks);
     int checked = 1;
     while (checked < length) {
       int shift = Math.min(checked, length - checked);
@@ -36,19 +39,19 @@ final class ClassRunFilter implements Filter {
       marks[words] &= marks[words] >>> shift;
       checked += shift;
     }
+    marks[words] = 0;
+    places.addWords(from, words, 0);
   }
 
-  private void markMembers(byte[] bytes, int from, int words, long[] marks) {
+  private void pass(byte[] bytes, int from, int words, long[] marks) {
     ByteVector low = ByteVector.fromArray(SPECIES, table.low, 0);
     ByteVector high = ByteVector.fromArray(SPECIES, table.high, 0);
-    long word = 0;
     for (int i = 0; i < 64 * words; i += LANES) {
       ByteVector text = ByteVector.fromArray(SPECIES, bytes, from + i);
       ByteVector top =
           text.reinterpretAsInts().lanewise(VectorOperators.LSHR, 4).reinterpretAsBytes();
       ByteVector buckets = text.selectFrom(low).and(top.selectFrom(high));
-      word = Marks.shiftIn(word, buckets.compare(VectorOperators.NE, (byte) 0).toLong());
-      marks[i >>> 6] = word;
+      marks[i >>> 6] |= buckets.compare(VectorOperators.NE, (byte) 0).toLong() << i;
     }
   }
 }

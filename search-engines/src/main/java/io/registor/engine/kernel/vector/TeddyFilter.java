@@ -5,6 +5,7 @@ import static io.registor.engine.kernel.vector.VectorKernels.SPECIES;
 
 import io.registor.engine.kernel.Buckets;
 import io.registor.engine.kernel.Filter;
+import io.registor.engine.kernel.Places;
 import io.registor.protocol.regex.ByteFrequency;
 import io.registor.protocol.regex.ByteSet;
 import io.registor.protocol.regex.FinderPlan.Needle;
@@ -82,9 +83,14 @@ final class TeddyFilter implements Filter {
     return sum;
   }
 
-  // The look-ups are written out: a vector that crosses a call that is not inlined is allocated.
   @Override
-  public void mark(byte[] bytes, int from, int words, long[] marks) {
+  public void list(byte[] bytes, int from, int length, Places places) {
+    pass(bytes, from, length, places.words());
+    places.addWords(from, length / Long.SIZE, 0);
+  }
+
+  // The look-ups are written out: a vector that crosses a call that is not inlined is allocated.
+  private void pass(byte[] bytes, int from, int length, long[] hits) {
     ByteVector low0 = ByteVector.fromArray(SPECIES, tables[0].low, 0);
     ByteVector low1 = ByteVector.fromArray(SPECIES, tables[1].low, 0);
     ByteVector low2 = ByteVector.fromArray(SPECIES, tables[2].low, 0);
@@ -97,8 +103,7 @@ final class TeddyFilter implements Filter {
     int from1 = from + offsets[1];
     int from2 = from + offsets[2];
     int from3 = from + offsets[3];
-    long word = 0;
-    for (int i = 0; i < 64 * words; i += LANES) {
+    for (int i = 0; i < length; i += LANES) {
       ByteVector text0 = ByteVector.fromArray(SPECIES, bytes, from0 + i);
       ByteVector text1 = ByteVector.fromArray(SPECIES, bytes, from1 + i);
       ByteVector text2 = ByteVector.fromArray(SPECIES, bytes, from2 + i);
@@ -119,8 +124,7 @@ final class TeddyFilter implements Filter {
               .and(text1.selectFrom(low1).and(top1.selectFrom(high1)))
               .and(text2.selectFrom(low2).and(top2.selectFrom(high2)))
               .and(text3.selectFrom(low3).and(top3.selectFrom(high3)));
-      word = Marks.shiftIn(word, buckets.compare(VectorOperators.NE, (byte) 0).toLong());
-      marks[i >>> 6] = word;
+      hits[i >>> 6] |= buckets.compare(VectorOperators.NE, (byte) 0).toLong() << i;
     }
   }
 }

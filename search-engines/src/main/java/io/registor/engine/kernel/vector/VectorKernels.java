@@ -2,7 +2,7 @@ package io.registor.engine.kernel.vector;
 
 import io.registor.engine.kernel.Filter;
 import io.registor.engine.kernel.KernelSet;
-import io.registor.engine.kernel.Probe;
+import io.registor.engine.kernel.Probes;
 import io.registor.engine.kernel.ScalarKernels;
 import io.registor.protocol.regex.ByteSet;
 import io.registor.protocol.regex.FinderPlan.Needle;
@@ -26,8 +26,8 @@ public final class VectorKernels implements KernelSet {
   }
 
   @Override
-  public Filter probes(List<Probe> probes) {
-    return new VectorProbeFilter(probes);
+  public Filter probes(List<Probes> groups) {
+    return new VectorProbeFilter(groups);
   }
 
   @Override
@@ -41,8 +41,8 @@ public final class VectorKernels implements KernelSet {
   }
 
   @Override
-  public double bucketsExtraNanos() {
-    return LANES == Long.SIZE ? 0.02 : 0.1;
+  public double bucketNanosPerByte() {
+    return LANES == Long.SIZE ? 0.06 : 0.15;
   }
 
   @Override

@@ -4,45 +4,46 @@ import static io.registor.engine.kernel.vector.VectorKernels.LANES;
 import static io.registor.engine.kernel.vector.VectorKernels.SPECIES;
 
 import io.registor.engine.kernel.Filter;
-import io.registor.engine.kernel.Probe;
+import io.registor.engine.kernel.Places;
+import io.registor.engine.kernel.Probes;
 import java.util.List;
 import jdk.incubator.vector.ByteVector;
-import jdk.incubator.vector.VectorOperators;
 
-/** The rare-pair filter. A third probe is all but free here, so a pair repeats its second. */
+/** The rare-pair filter, grown to three probes. Each group of probes takes one pass. */
 final class VectorProbeFilter implements Filter {
-  private final Probe a;
-  private final Probe b;
-  private final Probe c;
+  private final List<Probes> groups;
 
-  VectorProbeFilter(List<Probe> probes) {
-    a = probes.get(0);
-    b = probes.get(1);
-    c = probes.getLast();
+  VectorProbeFilter(List<Probes> groups) {
+    this.groups = groups;
   }
 
   @Override
-  public void mark(byte[] bytes, int from, int words, long[] marks) {
-    ByteVector mask = ByteVector.broadcast(SPECIES, (byte) (a.mask() & b.mask() & c.mask()));
-    ByteVector valueA = ByteVector.broadcast(SPECIES, (byte) a.value());
-    ByteVector valueB = ByteVector.broadcast(SPECIES, (byte) b.value());
-    ByteVector valueC = ByteVector.broadcast(SPECIES, (byte) c.value());
-    int fromA = from + a.offset();
-    int fromB = from + b.offset();
-    int fromC = from + c.offset();
-    long word = 0;
-    for (int i = 0; i < 64 * words; i += LANES) {
-      ByteVector misses =
+  public void list(byte[] bytes, int from, int length, Places places) {
+    for (int group = 0; group < groups.size(); group++) {
+      pass(bytes, from, length, groups.get(group), places.words());
+    }
+    places.addWords(from, length / Long.SIZE, 0);
+  }
+
+  private static void pass(byte[] bytes, int from, int length, Probes probes, long[] hits) {
+    int fromA = from + probes.a().offset();
+    int fromB = from + probes.b().offset();
+    int fromC = from + probes.c().offset();
+    ByteVector valueA = ByteVector.broadcast(SPECIES, (byte) probes.a().value());
+    ByteVector valueB = ByteVector.broadcast(SPECIES, (byte) probes.b().value());
+    ByteVector valueC = ByteVector.broadcast(SPECIES, (byte) probes.c().value());
+    ByteVector maskA = ByteVector.broadcast(SPECIES, (byte) probes.a().mask());
+    ByteVector maskB = ByteVector.broadcast(SPECIES, (byte) probes.b().mask());
+    ByteVector maskC = ByteVector.broadcast(SPECIES, (byte) probes.c().mask());
+    for (int i = 0; i < length; i += LANES) {
+      long passed =
           ByteVector.fromArray(SPECIES, bytes, fromA + i)
-              .lanewise(VectorOperators.XOR, valueA)
-              .or(
-                  ByteVector.fromArray(SPECIES, bytes, fromB + i)
-                      .lanewise(VectorOperators.XOR, valueB))
-              .or(
-                  ByteVector.fromArray(SPECIES, bytes, fromC + i)
-                      .lanewise(VectorOperators.XOR, valueC));
-      word = Marks.shiftIn(word, misses.and(mask).eq((byte) 0).toLong());
-      marks[i >>> 6] = word;
+              .and(maskA)
+              .eq(valueA)
+              .and(ByteVector.fromArray(SPECIES, bytes, fromB + i).and(maskB).eq(valueB))
+              .and(ByteVector.fromArray(SPECIES, bytes, fromC + i).and(maskC).eq(valueC))
+              .toLong();
+      hits[i >>> 6] |= passed << i;
     }
   }
 }
