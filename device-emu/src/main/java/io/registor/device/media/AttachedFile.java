@@ -18,7 +18,7 @@ import java.util.Set;
 /** A local file, read by position. Unlike a mapping, that turns truncation into a plain error. */
 final class AttachedFile {
   /** Small enough to stay in the core's cache between the kernel's copy and ours. */
-  private static final int STAGING_BYTES = 128 * 1024;
+  private static final int STAGING_BYTES = 256 * 1024;
 
   private static final ThreadLocal<ByteBuffer> STAGING =
       ThreadLocal.withInitial(() -> ByteBuffer.allocateDirect(STAGING_BYTES));

@@ -14,9 +14,9 @@ public enum Key {
   ENGINE_PROGRAM_BYTES("engine.program_bytes", 1, 256 << 20, 64 << 20),
   ENGINE_SEARCHES("engine.searches", 1, 256, 64),
   ENGINE_IDLE_SECONDS("engine.idle_seconds", 1, 86_400, 300),
-  ENGINE_SLICE_BYTES("engine.slice_bytes", 1, 4 << 20, 256 << 10),
+  ENGINE_SLICE_BYTES("engine.slice_bytes", 1, 4 << 20, 512 << 10),
   ENGINE_RESULT_BUFFER_BYTES("engine.result_buffer_bytes", 1, 4 << 20, 256 << 10),
-  FEED_BYTES("feed.bytes", 1, 16 << 20, 4 << 20),
+  FEED_BYTES("feed.bytes", 1, 16 << 20, 16 << 20),
   FEED_STREAMS("feed.streams", 1, 256, 32),
   FEED_IN_FLIGHT("feed.in_flight", 1, 32, 8),
   LINK_MB_PER_S("link.mb_per_s", 1, 1_000_000, 3360);

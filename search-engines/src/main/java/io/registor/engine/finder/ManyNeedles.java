@@ -112,6 +112,10 @@ final class ManyNeedles extends NeedleSet implements Filter {
 
   @Override
   public void list(byte[] bytes, int from, int length, Places places) {
+ pass(bytes, from, length, places);
+}
+
+private void pass(byte[] bytes, int from, int length, Places places) {
     byte[] starts = startsByGram;
     long mask = gramMask;
     int step = stride;

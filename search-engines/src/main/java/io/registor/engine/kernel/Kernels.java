@@ -43,13 +43,20 @@ public final class Kernels {
     long total = searchedBytes.addAndGet(bytes);
     if (MODE.equals("on")) {
       switchAndWait();
-    } else if (total >= EAGER_SWITCH_BYTES
-        && (total >= SWITCH_BYTES || ModuleLayer.boot().findModule(VECTOR_MODULE).isPresent())
-        && !tried.getAndSet(true)) {
+    } else if (isSwitchDue(total - bytes, total) && !tried.getAndSet(true)) {
       Thread thread = new Thread(Kernels::switchIfFaster, "registor-vector-warm-up");
       thread.setDaemon(true);
       thread.start();
     }
+  }
+
+  private static boolean isSwitchDue(long before, long after) {
+    boolean passesEagerMark = before < EAGER_SWITCH_BYTES && after >= EAGER_SWITCH_BYTES;
+    return after >= SWITCH_BYTES || (passesEagerMark && hasVectorModule());
+  }
+
+  private static boolean hasVectorModule() {
+    return ModuleLayer.boot().findModule(VECTOR_MODULE).isPresent();
   }
 
   private static synchronized void switchAndWait() {
@@ -72,7 +79,7 @@ public final class Kernels {
    */
   public static @Nullable KernelSet loadVectorKernels() {
     try {
-      if (ModuleLayer.boot().findModule(VECTOR_MODULE).isEmpty()) {
+      if (!hasVectorModule()) {
         // Naming the module at start-up would print a warning and disable part of the AOT cache.
         Class.forName("jdk.internal.module.Modules")
             .getMethod("loadModule", String.class)

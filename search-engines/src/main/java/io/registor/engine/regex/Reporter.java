@@ -85,7 +85,7 @@ final class Reporter {
       } else if (inGap == report.invert() && !hasEnough()) {
         select(text, matcher, out, inGap);
       } else {
-        pass(text, out, inGap);
+        passOver(text, out, inGap);
       }
     }
     return false;
@@ -166,7 +166,7 @@ final class Reporter {
   }
 
   /** Passes over lines that are not selected, sending those that are trailing context. */
-  private void pass(Text text, RecordWriter out, boolean inGap) throws IOException {
+  private void passOver(Text text, RecordWriter out, boolean inGap) throws IOException {
     if (state.afterLeft > 0) {
       long end = text.lineEnd(state.cursor);
       state.afterLeft = state.isBinary(end) ? 0 : state.afterLeft - 1;
