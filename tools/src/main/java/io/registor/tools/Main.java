@@ -1,5 +1,6 @@
 package io.registor.tools;
 
+import io.registor.engine.kernel.Kernels;
 import io.registor.host.internal.Failures;
 import io.registor.tools.grep.GrepCommand;
 import io.registor.tools.process.CommandException;
@@ -15,6 +16,9 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+ if (arguments.length > 0 && arguments[0].equals("grep")) {
+ Kernels.prime();
+}
     Invocation invocation = Invocation.ofProcess(arguments);
     Thread.setDefaultUncaughtExceptionHandler(new LastResort(invocation));
     int status = run(invocation);

@@ -2,14 +2,14 @@ package io.registor.protocol.program;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.zip.CRC32C;
+import java.util.zip.CRC32;
 
 /**
  * A program as it is stored and sent: a versioned, checksummed byte string. Little-endian.
  *
  * <pre>
  *  0  magic "RGTP"
- *  4  CRC-32C of everything from byte 8 on
+ *  4  CRC-32, as in gzip, of everything from byte 8 on
  *  8  format version (16 bits)
  * 10  kind (16 bits)
  * 12  length of the body (32 bits)
@@ -84,7 +84,7 @@ public final class ProgramImage {
   }
 
   private static int checksum(byte[] bytes) {
-    CRC32C crc = new CRC32C();
+    CRC32 crc = new CRC32();
     crc.update(bytes, VERSION_OFFSET, bytes.length - VERSION_OFFSET);
     return (int) crc.getValue();
   }

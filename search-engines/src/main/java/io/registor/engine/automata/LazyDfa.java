@@ -99,6 +99,23 @@ public final class LazyDfa {
     return index;
   }
 
+  /** As {@link #run}, but not stopping for {@link #IDLE}. No match may have been seen yet. */
+  public int runThroughIdle(byte[] bytes, int from, int to) {
+    int[] rows = table;
+    int[] columns = columnOfByte;
+    int current = state;
+    int index = from;
+    for (; index < to; index++) {
+      int entry = rows[current + columns[bytes[index] & 0xff]];
+      if (entry == 0 || (entry & MATCH) != 0) {
+        break;
+      }
+      current = entry & STATE;
+    }
+    state = current;
+    return index;
+  }
+
   /** As {@link #run}, from the byte before {@code to} down. Returns the end of what is left. */
   public int runBackwards(byte[] bytes, int from, int to) {
     int[] rows = table;

@@ -13,8 +13,9 @@ import java.util.List;
  *
  * <p>The filter hashes a few bytes of text, a gram, at every {@code stride}-th place. Each needle
  * enters the grams at its first {@code stride} offsets, so one of them is always seen, and longer
- * needles allow a longer stride. The check hashes the needle's first bytes to a chain. Bits in
- * which the choices of any position differ, such as letter case, are left out of both hashes.
+ * needles allow a longer stride. The places just before a known gram are then tested for a needle's
+ * first bytes, its head, and the check follows the chain of needles with that head. Bits in which the
+ * choices of any position differ, such as letter case, are left out of every hash.
  */
 final class ManyNeedles extends NeedleSet implements Filter {
   private static final long MIXER = 0x9e3779b97f4a7c15L;
@@ -23,15 +24,16 @@ final class ManyNeedles extends NeedleSet implements Filter {
   /** Shorter grams are so common in text that a longer stride no longer pays. */
   private static final int GOOD_GRAM_BYTES = 6;
 
-  private static final int SLOTS_PER_GRAM = 32;
-  private static final int MAX_SLOT_BITS = 24;
+  /** About one unknown gram in this many passes. More bits would crowd the cache. */
+  private static final int BITS_PER_ENTRY = 32;
+
+  private static final int HASH_BITS = 28;
 
   private final int stride;
   private final long gramMask;
   private final long headMask;
-
-  /** Bit i says that a needle has this gram at offset {@code stride - 1 - i}. */
-  private final byte[] startsByGram;
+  private final int[] knownGrams;
+  private final int[] knownHeads;
 
   // Chains of needles, each stored as its index plus one.
   private final int[] firstByHead;
@@ -46,10 +48,11 @@ final class ManyNeedles extends NeedleSet implements Filter {
     stride = Math.clamp(length - GOOD_GRAM_BYTES + 1, 1, MAX_STRIDE);
     int gramBytes = Math.min(length - stride + 1, Long.BYTES);
     int usedBytes = Math.max(stride + gramBytes - 1, Math.min(length, Long.BYTES));
-    long sharedBits = Words.repeat(sharedBits(table, usedBytes));
+    long sharedBits = Words.repeat(table.sharedBits(usedBytes));
     gramMask = sharedBits & -1L >>> (8 * (Long.BYTES - gramBytes));
     headMask = sharedBits & -1L >>> (8 * (Long.BYTES - Math.min(length, Long.BYTES)));
-    startsByGram = new byte[slots((long) table.size() * stride * SLOTS_PER_GRAM)];
+    knownGrams = new int[slots((long) table.size() * stride * BITS_PER_ENTRY) / Integer.SIZE];
+    knownHeads = new int[slots((long) table.size() * BITS_PER_ENTRY) / Integer.SIZE];
     firstByHead = new int[slots(2L * table.size())];
     nextInChain = new int[table.size()];
     heads = new long[table.size()];
@@ -57,52 +60,42 @@ final class ManyNeedles extends NeedleSet implements Filter {
     int[] chainLengths = new int[firstByHead.length];
     long comparisons = 0;
     for (int needle = 0; needle < table.size(); needle++) {
-      comparisons += 2L * chainLengths[add(needle, sample, usedBytes)]++ + 1;
+      table.copyExample(needle, usedBytes, sample);
+      comparisons += 2L * chainLengths[add(needle, sample)]++ + 1;
     }
     checkNanos = (int) (FilterChoice.CHECK_NANOS + 5 * comparisons / table.size());
   }
 
-  private static int sharedBits(NeedleTable table, int usedBytes) {
-    int mask = 0xff;
-    for (int needle = 0; needle < table.size(); needle++) {
-      mask &= sharedBits(table, needle, usedBytes);
-    }
-    return mask;
-  }
-
-  private static int sharedBits(NeedleTable table, int needle, int usedBytes) {
-    int mask = 0xff;
-    for (int offset = 0; offset < usedBytes; offset++) {
-      if (table.at(needle, offset).size() > 1) {
-        mask &= Probe.of(offset, table.at(needle, offset)).mask();
-      }
-    }
-    return mask;
-  }
-
   private static int slots(long wanted) {
-    return 1 << Math.min(MAX_SLOT_BITS, Long.SIZE - Long.numberOfLeadingZeros(wanted - 1));
+    return 1 << Math.min(HASH_BITS, Long.SIZE - Long.numberOfLeadingZeros(wanted - 1));
   }
 
   /** Returns the needle's chain. */
-  private int add(int needle, byte[] sample, int usedBytes) {
-    for (int offset = 0; offset < usedBytes; offset++) {
-      sample[offset] = (byte) table().at(needle, offset).next(0);
-    }
+  private int add(int needle, byte[] sample) {
     for (int offset = 0; offset < stride; offset++) {
-      int slot = hash(Words.load(sample, offset) & gramMask) & (startsByGram.length - 1);
-      startsByGram[slot] |= (byte) (1 << (stride - 1 - offset));
+      set(knownGrams, Words.load(sample, offset) & gramMask);
     }
     heads[needle] = Words.load(sample, 0) & headMask;
+    set(knownHeads, heads[needle]);
     int chain = hash(heads[needle]) & (firstByHead.length - 1);
     nextInChain[needle] = firstByHead[chain];
     firstByHead[chain] = needle + 1;
     return chain;
   }
 
-  /** The top bits, which depend on every byte. */
+  /** The top bits of a product, which depend on every byte. */
   private static int hash(long gram) {
-    return (int) ((gram * MIXER) >>> (Long.SIZE - MAX_SLOT_BITS));
+    return (int) ((gram * MIXER) >>> (Long.SIZE - HASH_BITS));
+  }
+
+  private static void set(int[] bits, long gram) {
+    int hash = hash(gram);
+    bits[(hash >>> 5) & (bits.length - 1)] |= 1 << hash;
+  }
+
+  private static int get(int[] bits, long gram) {
+    int hash = hash(gram);
+    return bits[(hash >>> 5) & (bits.length - 1)] >>> hash & 1;
   }
 
   @Override
@@ -112,18 +105,32 @@ final class ManyNeedles extends NeedleSet implements Filter {
 
   @Override
   public void list(byte[] bytes, int from, int length, Places places) {
- pass(bytes, from, length, places);
-}
+    int[] shortlist = places.shortlist();
+    int count = pass(bytes, from + stride - 1, Math.ceilDiv(length, stride), shortlist);
+    pass(bytes, shortlist, count, places);
+  }
 
-private void pass(byte[] bytes, int from, int length, Places places) {
-    byte[] starts = startsByGram;
+  /** Lists the known grams, without a branch: in English every thirtieth or so is one. */
+  private int pass(byte[] bytes, int firstGram, int gramCount, int[] shortlist) {
+    int[] known = knownGrams;
     long mask = gramMask;
     int step = stride;
-    for (int gram = from + step - 1; gram < from + length + step; gram += step) {
-      int found = starts[hash(Words.load(bytes, gram) & mask) & (starts.length - 1)];
-      if (found != 0) {
-        places.addBits(gram - step + 1, found & 0xff, 0);
-      }
+    int count = 0;
+    for (int left = gramCount, gram = firstGram; left > 0; left--, gram += step) {
+      shortlist[count] = gram;
+      count += get(known, Words.load(bytes, gram) & mask);
+    }
+    return count;
+  }
+
+  private void pass(byte[] bytes, int[] shortlist, int count, Places places) {
+    for (int before = stride - 1, entry = 0; entry < count; ) {
+      int place = shortlist[entry] - before;
+      places.addIf(place, get(knownHeads, Words.load(bytes, place) & headMask));
+      // One flat loop: an inner one this short would mostly be its own set-up.
+      int done = --before >>> 31;
+      entry += done;
+      before += done * stride;
     }
   }
 

@@ -1,5 +1,6 @@
 package io.registor.engine.finder;
 
+import io.registor.engine.kernel.Probe;
 import io.registor.protocol.regex.ByteSet;
 import io.registor.protocol.regex.FinderPlan.Needle;
 import java.util.ArrayList;
@@ -78,8 +79,27 @@ final class NeedleTable {
     return maxLength;
   }
 
-  ByteSet at(int needle, int offset) {
-    return set(positions[starts[needle] + offset]);
+  /** The bits on which the choices agree, at each of the first positions of every needle. */
+  int sharedBits(int length) {
+    int[] masks = new int[widerSets.size()];
+    for (int index = 0; index < masks.length; index++) {
+      masks[index] = Probe.of(0, widerSets.get(index)).mask();
+    }
+    int shared = 0xff;
+    for (int needle = 0; needle < size() && masks.length > 0; needle++) {
+      for (int position = starts[needle]; position < starts[needle] + length; position++) {
+        shared &= positions[position] < 256 ? 0xff : masks[positions[position] - 256];
+      }
+    }
+    return shared;
+  }
+
+  /** Writes bytes that the needle's first positions take. */
+  void copyExample(int needle, int length, byte[] target) {
+    for (int offset = 0; offset < length; offset++) {
+      int index = positions[starts[needle] + offset];
+      target[offset] = (byte) (index < 256 ? index : set(index).next(0));
+    }
   }
 
   /** Whether the needle lies at {@code index}, given that its first {@code known} bytes do. */

@@ -35,6 +35,16 @@ public final class Kernels {
     return current;
   }
 
+  /**
+   * Has the JIT compile the commonest kernel on another core, while this one is still starting up.
+   * For a process that is about to make its one search.
+   */
+  public static void prime() {
+    Thread thread = new Thread(WarmUp::primeProbes, "registor-prime");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
   /** Counts bytes towards the switch, before they are searched. */
   public static void searching(int bytes) {
     if (tried.get()) {

@@ -9,7 +9,8 @@ public final class Places {
 
   private final long[] words = new long[ZEROS.length];
   private final int[] indexes = new int[CAPACITY];
-  private int count;
+  private final int[] shortlist = new int[CAPACITY];
+ private int count;
 
   public void clear() {
     count = 0;
@@ -27,8 +28,19 @@ public final class Places {
     indexes[count++] = index;
   }
 
+  /** Adds the index if {@code wanted} is 1 and not if it is 0, without a branch to mispredict. */
+  public void addIf(int index, int wanted) {
+    indexes[count] = index;
+    count += wanted;
+  }
+
+  /** Room for a filter's first stage to list every place of a block. */
+  public int[] shortlist() {
+    return shortlist;
+  }
+
   /** Adds {@code first + (bit >>> shift)} for each set bit. */
-  public void addBits(int first, long bits, int shift) {
+  private void addBits(int first, long bits, int shift) {
     for (long rest = bits; rest != 0; rest &= rest - 1) {
       add(first + (Long.numberOfTrailingZeros(rest) >>> shift));
     }

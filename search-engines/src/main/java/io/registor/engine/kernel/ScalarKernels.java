@@ -1,5 +1,6 @@
 package io.registor.engine.kernel;
 
+import io.registor.protocol.regex.ByteFrequency;
 import io.registor.protocol.regex.ByteSet;
 import io.registor.protocol.regex.FinderPlan.Needle;
 import java.util.Collections;
@@ -8,6 +9,9 @@ import java.util.List;
 /** The kernels on 64-bit words. They run anywhere, and reach full speed within milliseconds. */
 public final class ScalarKernels implements KernelSet {
   public static final KernelSet INSTANCE = new ScalarKernels();
+
+  /** If a larger share of places passes, checking them costs more than shift-or would. */
+  private static final double MAX_RUN_PASSING = 0.015;
 
   private ScalarKernels() {}
 
@@ -23,6 +27,12 @@ public final class ScalarKernels implements KernelSet {
 
   @Override
   public Filter run(ByteSet set, int length) {
+    Probe probe = Probe.of(0, set);
+    int tested = WordRunFilter.testedBytes(length);
+    if (tested >= Long.BYTES
+        && Math.pow(ByteFrequency.ofMasked(probe.value(), probe.mask()), tested) < MAX_RUN_PASSING) {
+      return new WordRunFilter(probe, length);
+    }
     return new ShiftOrFilter(List.of(new Needle(Collections.nCopies(length, set))));
   }
 

@@ -13,6 +13,7 @@ import java.util.function.IntConsumer;
 final class WarmUp {
   private static final int BLOCK_BYTES = 1024;
   private static final int CALLS_PER_TRIAL = 32;
+private static final int PRIMING_CALLS = 16;
   private static final long PATIENCE_NANOS = 10_000_000_000L;
 
   /** A compiled kernel is well within this of its twin, even when the machine is busy. */
@@ -25,6 +26,17 @@ final class WarmUp {
   private WarmUp() {
     for (int i = 0; i < text.length; i++) {
       text[i] = (byte) (' ' + i * 7 % 95);
+    }
+  }
+
+  /** The launcher has the JIT compile a filter's pass after a few calls. */
+  static void primeProbes() {
+    Probe probe = new Probe(0, 0xff, 1);
+    Filter filter = ScalarKernels.INSTANCE.probes(List.of(new Probes(probe, probe, probe)));
+    Places places = new Places();
+    byte[] zeros = new byte[4 * Filter.MAX_OVERRUN_BYTES];
+    for (int call = 0; call < PRIMING_CALLS; call++) {
+      filter.list(zeros, 0, Long.SIZE, places);
     }
   }
 

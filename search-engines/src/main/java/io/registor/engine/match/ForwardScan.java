@@ -69,6 +69,9 @@ final class ForwardScan {
     while (at < to) {
       if (at < text.limit()) {
         int index = text.view(at, 1);
+        if (at < hit && matchEnd == NONE) {
+          index = dfa.runThroughIdle(text.bytes(), index, text.clip(hit));
+        }
         at = text.base() + dfa.run(text.bytes(), index, text.clip(to));
         if (at == to) {
           break;
