@@ -16,9 +16,9 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
- if (arguments.length > 0 && arguments[0].equals("grep")) {
- Kernels.prime();
-}
+    if (arguments.length > 0 && arguments[0].equals("grep")) {
+      Kernels.prime();
+    }
     Invocation invocation = Invocation.ofProcess(arguments);
     Thread.setDefaultUncaughtExceptionHandler(new LastResort(invocation));
     int status = run(invocation);

@@ -3,6 +3,7 @@ package io.registor.engine.automata;
 import io.registor.protocol.regex.Code;
 import io.registor.protocol.regex.Opcode;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 
 /**
  * The moves that consume nothing, in the regular language that contains a program's matches. That
@@ -35,12 +36,17 @@ final class Moves {
 
   /** The lines that {@code start} leads to if every peek holds, itself included. */
   static BitSet reach(Code code, int start) {
+    return reach(code, start, _ -> true);
+  }
+
+  /** The same, leaving out the lines that are not {@code passable}. */
+  static BitSet reach(Code code, int start, IntPredicate passable) {
     BitSet reached = new BitSet();
     IntList pending = new IntList();
     pending.add(start);
     while (pending.size() > 0) {
       int line = pending.pop();
-      if (line != NONE && !reached.get(line)) {
+      if (line != NONE && !reached.get(line) && passable.test(line)) {
         reached.set(line);
         pending.add(first(code, line));
         pending.add(second(code, line));

@@ -3,7 +3,6 @@ package io.registor.engine.finder;
 import io.registor.engine.kernel.Filter;
 import io.registor.engine.kernel.KernelSet;
 import io.registor.engine.kernel.Places;
-import io.registor.engine.kernel.Probe;
 import io.registor.engine.kernel.Words;
 import io.registor.protocol.regex.FinderPlan.Needle;
 import java.util.List;
@@ -14,8 +13,8 @@ import java.util.List;
  * <p>The filter hashes a few bytes of text, a gram, at every {@code stride}-th place. Each needle
  * enters the grams at its first {@code stride} offsets, so one of them is always seen, and longer
  * needles allow a longer stride. The places just before a known gram are then tested for a needle's
- * first bytes, its head, and the check follows the chain of needles with that head. Bits in which the
- * choices of any position differ, such as letter case, are left out of every hash.
+ * first bytes, its head, and the check follows the chain of needles with that head. Bits in which
+ * the choices of any position differ, such as letter case, are left out of every hash.
  */
 final class ManyNeedles extends NeedleSet implements Filter {
   private static final long MIXER = 0x9e3779b97f4a7c15L;

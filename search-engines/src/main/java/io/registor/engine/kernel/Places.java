@@ -10,7 +10,7 @@ public final class Places {
   private final long[] words = new long[ZEROS.length];
   private final int[] indexes = new int[CAPACITY];
   private final int[] shortlist = new int[CAPACITY];
- private int count;
+  private int count;
 
   public void clear() {
     count = 0;

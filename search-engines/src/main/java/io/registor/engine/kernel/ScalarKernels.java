@@ -30,7 +30,8 @@ public final class ScalarKernels implements KernelSet {
     Probe probe = Probe.of(0, set);
     int tested = WordRunFilter.testedBytes(length);
     if (tested >= Long.BYTES
-        && Math.pow(ByteFrequency.ofMasked(probe.value(), probe.mask()), tested) < MAX_RUN_PASSING) {
+        && Math.pow(ByteFrequency.ofMasked(probe.value(), probe.mask()), tested)
+            < MAX_RUN_PASSING) {
       return new WordRunFilter(probe, length);
     }
     return new ShiftOrFilter(List.of(new Needle(Collections.nCopies(length, set))));

@@ -30,10 +30,10 @@ final class ShiftOrFilter implements Filter {
 
   @Override
   public void list(byte[] bytes, int from, int length, Places places) {
- pass(bytes, from, length, places);
-}
+    pass(bytes, from, length, places);
+  }
 
-private void pass(byte[] bytes, int from, int length, Places places) {
+  private void pass(byte[] bytes, int from, int length, Places places) {
     int[] table = rejections;
     // Lets the compiler see that an index is in range.
     int lastPair = table.length - 1;

@@ -13,7 +13,7 @@ import java.util.function.IntConsumer;
 final class WarmUp {
   private static final int BLOCK_BYTES = 1024;
   private static final int CALLS_PER_TRIAL = 32;
-private static final int PRIMING_CALLS = 16;
+  private static final int PRIMING_CALLS = 16;
   private static final long PATIENCE_NANOS = 10_000_000_000L;
 
   /** A compiled kernel is well within this of its twin, even when the machine is busy. */

@@ -38,7 +38,9 @@ final class WordRunFilter implements Filter {
     long tested = mask;
     for (int i = 0; i < count; i++) {
       long misses =
-          ((Words.load(bytes, from + 8 * i) ^ wanted) | (Words.load(bytes, second + 8 * i) ^ wanted)) & tested;
+          ((Words.load(bytes, from + 8 * i) ^ wanted)
+                  | (Words.load(bytes, second + 8 * i) ^ wanted))
+              & tested;
       hits[i] |= (((misses | (0 - misses)) >>> 63) - 1) & flags;
     }
   }

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds where a match ends. The finder skips to a needle, which may lie anywhere inside the match;
  * the DFA starts as far before it as a match can, and runs until no match is in progress. Neither
- * ever goes back over what the DFA has read, so the scan is linear.
+ * ever goes back over what the DFA has read, so the scan is linear. A pattern that starts with
+ * {@code ^} also skips the rest of each line in which it has failed.
  */
 final class ForwardScan {
   static final long NONE = -1;
@@ -21,16 +22,18 @@ final class ForwardScan {
   private final LazyDfa dfa;
   private final @Nullable CandidateFinder finder;
   private final boolean lineScope;
+  private final boolean anchored;
   private long origin;
   private long offset;
   private long matchEnd;
   private long spentNanos;
 
-  ForwardScan(Text text, LazyDfa dfa, @Nullable CandidateFinder finder, boolean lineScope) {
+  ForwardScan(Prepared prepared, Text text, LazyDfa dfa, @Nullable CandidateFinder finder) {
     this.text = text;
     this.dfa = dfa;
     this.finder = finder;
-    this.lineScope = lineScope;
+    this.lineScope = prepared.isLineScope();
+    this.anchored = prepared.isAnchored();
   }
 
   /**
@@ -56,6 +59,9 @@ final class ForwardScan {
       spentNanos += RESTART_NANOS + BYTE_NANOS * (offset - start);
       if (!idle) {
         break;
+      }
+      if (anchored) {
+        origin = text.lineEnd(origin - 1) + 1;
       }
     }
     return matchEnd;

@@ -47,7 +47,7 @@ public final class LineSieve {
 
   /** Whether the next slice should be sifted. */
   public boolean isDue() {
-    return prepared.isLineScope() && (prepared.needles() == null || slicesBeforeTrial > 0);
+    return prepared.isLineScope() && (!prepared.canSkip() || slicesBeforeTrial > 0);
   }
 
   /** Compares what the matcher spent on a slice with what sifting it would have cost. */

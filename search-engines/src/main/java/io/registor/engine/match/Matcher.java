@@ -212,10 +212,10 @@ public final class Matcher {
   /** Stopping at idle states slows a DFA down, so it stops only where that is of use. */
   private ForwardScan newScan(Goal goal) {
     int idleAfter = prepared.isLineScope() ? LazyDfa.NO_CHARACTER : text.terminator();
-    if (finder != null || !dfaFindsSpans) {
+    if (prepared.canSkip() || !dfaFindsSpans) {
       idleAfter = LazyDfa.EVERY_CHARACTER;
     }
     LazyDfa dfa = prepared.newDfa(goal, idleAfter, dfaBytes);
-    return new ForwardScan(text, dfa, finder, prepared.isLineScope());
+    return new ForwardScan(prepared, text, dfa, finder);
   }
 }

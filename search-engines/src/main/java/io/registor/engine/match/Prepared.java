@@ -1,6 +1,7 @@
 package io.registor.engine.match;
 
 import io.registor.engine.automata.Alphabet;
+import io.registor.engine.automata.Anchors;
 import io.registor.engine.automata.BitNfa;
 import io.registor.engine.automata.Features;
 import io.registor.engine.automata.Goal;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class Prepared {
   private final RegexProgram program;
   private final Features features;
+  private final boolean anchored;
   private final @Nullable NeedleSet needles;
   private @Nullable Alphabet alphabet;
   private @Nullable Code reversed;
@@ -28,6 +30,7 @@ public final class Prepared {
   public Prepared(RegexProgram program) {
     this.program = program;
     this.features = Features.of(program.code());
+    this.anchored = Anchors.startsAtLineStart(program, features);
     this.needles =
         program.finder().needles().isEmpty() ? null : NeedleSet.of(program.finder().needles());
   }
@@ -42,6 +45,15 @@ public final class Prepared {
 
   public boolean isLineScope() {
     return program.scope() == Scope.LINE;
+  }
+
+  boolean isAnchored() {
+    return anchored;
+  }
+
+  /** Whether a forward scan can pass over text without reading it into a DFA. */
+  boolean canSkip() {
+    return anchored || needles != null;
   }
 
   @Nullable NeedleSet needles() {
