@@ -26,7 +26,10 @@ public interface Engine<S, P> {
 
   /** The steps, with the caches that they need. One thread uses a worker at a time. */
   interface Worker<S, P> {
-    /** Does the heavy work, knowing nothing of other slices. Overwrites {@code partial}. */
+    /**
+     * Does the heavy work, knowing nothing of other slices. Overwrites {@code partial}, which
+     * should stay within three times the size of the slice.
+     */
     void scan(Slice slice, P partial) throws IOException;
 
     /** Joins a scanned slice to what came before, and emits results. */

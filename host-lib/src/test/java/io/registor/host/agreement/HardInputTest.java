@@ -1,6 +1,7 @@
 package io.registor.host.agreement;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -16,6 +17,7 @@ import io.registor.regex.RegexOptions.Extent;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -62,6 +64,36 @@ class HardInputTest {
                   .replaceFirst("\\d lines.*$", ""))
           .isEqualTo(expected.toString());
     }
+  }
+
+  /** Their DFAs have millions of states, so these go to the bit-parallel NFA. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "a.{22}c",
+        "\\b[ab].{25}\\bc",
+        "^b|a.{20,24}é$",
+        "a.{70}(b|éé)\\B",
+        "a.{21}(?=bb)",
+        "^$|a(.|é€){20}c "
+      })
+  void explodingPatternsSelectTheLinesOfJavaUtilRegex(String pattern) throws Exception {
+    Random random = new Random(2);
+    List<String> lines =
+        Stream.generate(
+                () ->
+                    random
+                        .ints(random.nextInt(120), 0, 7)
+                        .mapToObj(i -> "" + "aabc é€".charAt(i))
+                        .collect(joining()))
+            .limit(4000)
+            .toList();
+    long expected =
+        lines.stream()
+            .filter(Pattern.compile(pattern, Pattern.UNICODE_CHARACTER_CLASS).asPredicate())
+            .count();
+    assertThat(search(pattern, Detail.LINE_COUNT, String.join("\n", lines) + "\n", 100_000))
+        .isEqualTo(expected + " lines, 0 matches");
   }
 
   @Test

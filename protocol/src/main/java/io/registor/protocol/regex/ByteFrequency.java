@@ -31,7 +31,9 @@ public final class ByteFrequency {
     for (int value = set.next(0); value >= 0; value = set.next(value + 1)) {
       halves[value >>> 7] += SHARES[value];
     }
-    return total(halves);
+    double share = total(halves);
+    // Text runs on in a class that has the space and most letters, whatever the class lacks.
+    return (share > 0.5 && set.contains(' ')) ? 1 : share;
   }
 
   /** The chance that a byte of text, masked, has this value. */

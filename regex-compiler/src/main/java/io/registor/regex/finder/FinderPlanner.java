@@ -29,7 +29,7 @@ public final class FinderPlanner {
   public static FinderPlan plan(Node pattern, boolean utf8, Scope scope, int terminator) {
     ByteSet edges = scope == Scope.LINE ? ByteSet.of(terminator) : ByteSet.EMPTY;
     Factor best = new FinderPlanner(new CharShapes(utf8, edges)).shape(pattern).best();
-    if (best == null || (!best.needles().exact() && best.nanosPerByte() > MAX_NANOS_PER_BYTE)) {
+    if (best == null || best.nanosPerByte() > MAX_NANOS_PER_BYTE) {
       return FinderPlan.NONE;
     }
     return new FinderPlan(

@@ -1,6 +1,7 @@
 package io.registor.engine.automata;
 
 import io.registor.protocol.regex.Code;
+import io.registor.protocol.regex.Opcode;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -31,7 +32,10 @@ public final class LazyDfa {
   /** For {@code idleAfter}: flag none. */
   public static final int NO_CHARACTER = -3;
 
-  /** A state's list starts with its context's column, doubled, plus this if matches may start. */
+  /**
+   * A state's list starts with the previous character's kind, doubled, plus this if matches may
+   * start.
+   */
   private static final int SEARCHING = 1;
 
   private static final int[] START_THREAD = {Code.START};
@@ -42,7 +46,7 @@ public final class LazyDfa {
   private final Goal goal;
   private final int idleAfter;
   private final long memoryBytes;
-  private final int[] contexts;
+  private final Peeks.Kinds contexts;
   private final ThreadStepper stepper;
   private final StateTable states = new StateTable();
   private final IntList list = new IntList();
@@ -65,11 +69,10 @@ public final class LazyDfa {
     this.stride = alphabet.columnCount();
     this.goal = goal;
     this.idleAfter = idleAfter;
-    // Arrays grow by doubling, so half of what they take may be unused.
-    this.memoryBytes = Math.min(memoryBytes / 2, STATE);
-    this.contexts = Peeks.contexts(code, features, alphabet);
+    this.memoryBytes = Math.min(memoryBytes, STATE);
+    this.contexts = Peeks.kinds(code, features, alphabet, Opcode.PEEK_BEHIND);
     this.stepper = new ThreadStepper(code, features, goal);
-    this.startByContext = new int[stride];
+    this.startByContext = new int[contexts.count()];
     this.table = new int[8 * stride];
   }
 
@@ -146,8 +149,8 @@ public final class LazyDfa {
   }
 
   int startState(int previousColumn) {
-    int known = startByContext[contexts[previousColumn]];
-    return known != 0 ? known : buildStart(contexts[previousColumn]);
+    int known = startByContext[contexts.of(previousColumn)];
+    return known != 0 ? known : buildStart(contexts.of(previousColumn));
   }
 
   /** May drop every state but the one that it leads to: see {@link #clearCount}. */
@@ -161,7 +164,8 @@ public final class LazyDfa {
     return table;
   }
 
-  int clearCount() {
+  /** How often the memory has run out. */
+  public int clearCount() {
     return clearCount;
   }
 
@@ -186,7 +190,7 @@ public final class LazyDfa {
     int[] firstStep = searching ? firstStep(context, column) : START_THREAD;
     list.truncate(0);
     list.add(0);
-    stepper.begin(alphabet.example(context), alphabet.example(column), list);
+    stepper.begin(contexts.example(context), alphabet.example(column), list);
     boolean matched = stepper.advance(states.words(), listStart + 1, states.end(from / stride));
     if (searching && !matched) {
       matched = firstStep[0] == 1;
@@ -194,7 +198,7 @@ public final class LazyDfa {
     }
     stepper.end(1);
     searching &= !matched;
-    list.set(0, 2 * contexts[column] + (searching ? SEARCHING : 0));
+    list.set(0, 2 * contexts.of(column) + (searching ? SEARCHING : 0));
 
     boolean empty = list.size() == 1;
     boolean idle =
@@ -219,7 +223,7 @@ public final class LazyDfa {
     if (step == null) {
       list.truncate(0);
       list.add(0);
-      stepper.begin(alphabet.example(context), alphabet.example(column), list);
+      stepper.begin(contexts.example(context), alphabet.example(column), list);
       list.set(0, stepper.advance(START_THREAD, 0, 1) ? 1 : 0);
       step = Arrays.copyOf(list.array(), list.size());
       firstSteps.put(key, step);
@@ -240,7 +244,8 @@ public final class LazyDfa {
     }
     int row = states.intern(list) * stride;
     if (row + stride > table.length) {
-      table = Arrays.copyOf(table, 2 * table.length);
+      long affordable = Math.max(row, memoryBytes / Integer.BYTES) + stride;
+      table = Arrays.copyOf(table, (int) Math.min(2L * table.length, affordable));
     }
     return row;
   }

@@ -1,9 +1,7 @@
 package io.registor.engine.automata;
 
 import io.registor.engine.text.Text;
-import io.registor.protocol.regex.CharSet;
 import io.registor.protocol.regex.Code;
-import io.registor.protocol.regex.Opcode;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -17,28 +15,46 @@ public final class Peeks {
     return code.classes().get(code.a(line)).contains(character) != (code.b(line) == 1);
   }
 
-  /**
-   * For each column, the first column that no backward peek tells from it. A DFA remembers only
-   * that much of the previous character.
-   */
-  static int[] contexts(Code code, Features features, Alphabet alphabet) {
+  /** Sorts the columns by what the peeks in one direction say of them. */
+  static Kinds kinds(Code code, Features features, Alphabet alphabet, int opcode) {
     BitSet peeked = new BitSet();
-    for (int line = Code.START; features.has(Opcode.PEEK_BEHIND) && line < code.size(); line++) {
-      if (code.opcode(line) == Opcode.PEEK_BEHIND) {
+    for (int line = Code.START; features.has(opcode) && line < code.size(); line++) {
+      if (code.opcode(line) == opcode) {
         peeked.set(code.a(line));
       }
     }
-    int[] contexts = new int[alphabet.columnCount()];
-    Map<BitSet, Integer> firstWithAnswers = new HashMap<>();
-    for (int column = 0; column < contexts.length; column++) {
+    Kinds kinds = new Kinds();
+    Map<BitSet, Integer> kindByAnswers = new HashMap<>();
+    for (int column = 0; column < alphabet.columnCount(); column++) {
       BitSet answers = new BitSet();
       for (int index = peeked.nextSetBit(0); index >= 0; index = peeked.nextSetBit(index + 1)) {
-        CharSet set = code.classes().get(index);
-        answers.set(index, set.contains(alphabet.example(column)));
+        answers.set(index, code.classes().get(index).contains(alphabet.example(column)));
       }
-      Integer first = firstWithAnswers.putIfAbsent(answers, column);
-      contexts[column] = first != null ? first : column;
+      Integer known = kindByAnswers.putIfAbsent(answers, kinds.count());
+      kinds.byColumn.add(known != null ? known : kinds.count());
+      if (known == null) {
+        kinds.examples.add(alphabet.example(column));
+      }
     }
-    return contexts;
+    return kinds;
+  }
+
+  /** Groups of columns that no peek tells apart. An automaton need know no more of a neighbour. */
+  static final class Kinds {
+    private final IntList byColumn = new IntList();
+    private final IntList examples = new IntList();
+
+    int count() {
+      return examples.size();
+    }
+
+    int of(int column) {
+      return byColumn.get(column);
+    }
+
+    /** A character of the kind, or {@link Text#EDGE}. */
+    int example(int kind) {
+      return examples.get(kind);
+    }
   }
 }

@@ -9,6 +9,8 @@ import io.registor.engine.kernel.Places;
  * goes on from a hit filters nothing twice.
  */
 public final class NeedleFinder {
+  private static final int LIST_NANOS = 5;
+
   private final NeedleSet needles;
   private final Places places = new Places();
   private KernelSet kernels;
@@ -19,6 +21,7 @@ public final class NeedleFinder {
   /** Where in the list the last search ended. The next one mostly starts close by. */
   private int position;
 
+  private long listed;
   private long checks;
 
   public NeedleFinder(NeedleSet needles, KernelSet kernels) {
@@ -61,6 +64,7 @@ public final class NeedleFinder {
     int length = Math.min(Filter.MAX_BLOCK_BYTES, (to - from + 63) & -64);
     places.clear();
     filter.list(bytes, from, length, places);
+    listed += places.count();
     // Ends every walk along the list.
     places.add(Integer.MAX_VALUE);
     listedFrom = from;
@@ -73,17 +77,21 @@ public final class NeedleFinder {
     while (next > 0 && places.get(next - 1) >= from) {
       next--;
     }
+    while (places.get(next) < from) {
+      next++;
+    }
+    int first = next;
     int place = places.get(next);
-    while (place < from || (place < to && !needles.occursAt(bytes, place, end))) {
+    while (place < to && !needles.occursAt(bytes, place, end)) {
       place = places.get(++next);
     }
-    checks += Math.max(0, next - position);
+    checks += next - first + 1;
     position = next;
     return place;
   }
 
   /** An estimate of the time spent so far on places that the filter passed. */
   public long spentNanos() {
-    return checks * needles.checkNanos();
+    return LIST_NANOS * listed + checks * needles.checkNanos();
   }
 }

@@ -111,8 +111,8 @@ final class ForwardScan {
     return offset;
   }
 
-  /** An estimate of the time spent so far. */
+  /** An estimate of the time spent so far. States count only if they do not last. */
   long spentNanos() {
-    return spentNanos + TRANSITION_NANOS * dfa.builtTransitions();
+    return spentNanos + (dfa.clearCount() == 0 ? 0 : TRANSITION_NANOS * dfa.builtTransitions());
   }
 }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The choice follows counts of work, not a clock, and never changes an answer.
  */
 public final class LineSieve {
-  private static final double DFA_NANOS_PER_BYTE = 1;
+  private static final double DFA_NANOS_PER_BYTE = 1.5;
 
   /** The finder gets another try after this many slices, in case the text has changed. */
   private static final int SLICES_BETWEEN_TRIALS = 15;
@@ -27,17 +27,16 @@ public final class LineSieve {
 
   private static final int BYTES_PER_TRANSITION = 512;
 
-  /** What the finder may cost at first, while it builds its own states. */
-  private static final int WARM_UP_NANOS = 300_000;
-
   private final Prepared prepared;
   private final Matcher matcher;
   private final long memoryBytes;
   private @Nullable InterleavedDfa dfa;
   private @Nullable BitNfa nfa;
+  private long[] nfaScratch = new long[0];
   private long siftedBytes;
   private int slicesBeforeTrial;
-  private long finderNanos = WARM_UP_NANOS;
+  private boolean onTrial = true;
+  private long finderNanos;
 
   public LineSieve(Prepared prepared, Matcher matcher, long memoryBytes) {
     this.prepared = prepared;
@@ -45,25 +44,32 @@ public final class LineSieve {
     this.memoryBytes = memoryBytes;
   }
 
-  /** Whether the next slice should be sifted. */
-  public boolean isDue() {
-    return prepared.isLineScope() && (!prepared.canSkip() || slicesBeforeTrial > 0);
+  /** Whether the matcher should search a small sample, for {@link #review} to judge it by. */
+  public boolean wantsSample() {
+    return onTrial && prepared.isLineScope() && !isDue();
   }
 
-  /** Compares what the matcher spent on a slice with what sifting it would have cost. */
-  public void review(int searchedBytes) {
+  /** Whether the rest of the slice should be sifted. */
+  public boolean isDue() {
+    return prepared.isLineScope() && (!prepared.canSkip() || nfa != null || slicesBeforeTrial > 0);
+  }
+
+  /** Compares what the matcher spent on some text with what sifting it would have cost. */
+  public void review(long searchedBytes) {
     long spent = matcher.spentNanos() - finderNanos;
-    finderNanos = Math.max(finderNanos, matcher.spentNanos());
+    finderNanos += spent;
     if (slicesBeforeTrial > 0) {
       slicesBeforeTrial--;
-    } else if (spent > searchedBytes * (nfa == null ? DFA_NANOS_PER_BYTE : nfa.nanosPerByte())) {
-      slicesBeforeTrial = SLICES_BETWEEN_TRIALS;
+      return;
     }
+    onTrial = spent > searchedBytes * DFA_NANOS_PER_BYTE;
+    slicesBeforeTrial = onTrial ? SLICES_BETWEEN_TRIALS : 0;
   }
 
   /**
    * Appends the terminator's index for each line that may match, among the whole lines in view from
-   * {@code from} up to {@code to}. Returns false, appending nothing, if the matcher must do it.
+   * {@code from} up to {@code to}. They all do if the code is regular. Returns false, appending
+   * nothing, if the matcher must do it.
    */
   public boolean sift(Text text, int from, int to, IntList lineEnds) throws IOException {
     siftedBytes += to - from;
@@ -81,13 +87,23 @@ public final class LineSieve {
         return dfa.sift(text, from, to, Long.MAX_VALUE, lineEnds);
       }
       dfa = null;
+      nfaScratch = nfa.newScratch();
     }
-    nfa.sift(text, from, to, lineEnds);
+    sift(nfa, text, from, to, lineEnds);
     return true;
   }
 
-  /** Whether every line of the last sift does match. */
-  public boolean isExact() {
-    return nfa == null ? prepared.features().isRegular() : prepared.features().isPlain();
+  /** The NFA is slow enough that even a common needle is worth looking for first. */
+  private void sift(BitNfa nfa, Text text, int from, int to, IntList lineEnds) throws IOException {
+    long end = text.base() + to;
+    long line = text.base() + from;
+    for (long hit; (hit = matcher.findNeedle(line, end)) < end; ) {
+      int start = text.clip(text.lineStart(hit, line));
+      line = text.lineEnd(hit) + 1;
+      int next = text.clip(line);
+      if (nfa.find(text, start, next, nfaScratch) < next) {
+        lineEnds.add(next - 1);
+      }
+    }
   }
 }

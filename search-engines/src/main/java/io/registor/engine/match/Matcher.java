@@ -44,10 +44,11 @@ public final class Matcher {
   private long start;
   private long end;
 
-  public Matcher(Prepared prepared, Text text, long memoryBytes) {
+  /** Up to three caches are made, each of about {@code dfaBytes}. */
+  public Matcher(Prepared prepared, Text text, long dfaBytes) {
     this.prepared = prepared;
     this.text = text;
-    this.dfaBytes = memoryBytes / 3;
+    this.dfaBytes = dfaBytes;
     this.budget = new StepBudget(text);
     NeedleSet needles = prepared.needles();
     this.finder =
@@ -137,6 +138,11 @@ public final class Matcher {
 
   public long origin() {
     return origin;
+  }
+
+  /** The first needle before {@code to}, or else {@code to}; without needles, {@code from}. */
+  long findNeedle(long from, long to) throws IOException {
+    return finder == null ? from : finder.find(from, to);
   }
 
   /** An estimate of the time that {@link #findLine} has spent on candidates so far. */

@@ -9,7 +9,7 @@ import java.io.IOException;
  * cover, so linear work never exhausts it.
  */
 final class StepBudget {
-  static final long BASE_STEPS = 200_000_000;
+  static final long BASE_STEPS = 100_000_000;
   static final long STEPS_PER_BYTE = 200;
 
   private final Text text;

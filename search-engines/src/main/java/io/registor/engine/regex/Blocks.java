@@ -1,6 +1,9 @@
 package io.registor.engine.regex;
 
+import io.registor.engine.Slice;
 import io.registor.engine.automata.IntList;
+import io.registor.engine.match.BudgetException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a scan found in one slice: the blocks among the lines from {@link #from} up to {@link
@@ -13,12 +16,14 @@ final class Blocks {
   static final long NOWHERE = Long.MAX_VALUE;
 
   private static final int FIELDS = 4;
+  private static final int MIN_INTS = 64;
 
   /** For each block: start, end, the lines before it, and the matches up to its end. */
   private final IntList fields = new IntList();
 
   private final IntList spans = new IntList();
   private long base;
+  private int maxInts;
 
   long from;
   long decidedTo;
@@ -31,6 +36,9 @@ final class Blocks {
 
   long firstNul;
 
+  /** Why the scan got no further. It counts only if the stream gets that far. */
+  @Nullable BudgetException failure;
+
   /** Blocks that were only counted, and are not listed. */
   int unlistedCount;
 
@@ -39,17 +47,24 @@ final class Blocks {
 
   long firstLineNumber;
 
-  void reset(long sliceOffset) {
+  void reset(Slice slice) {
     fields.truncate(0);
     spans.truncate(0);
-    base = sliceOffset;
+    base = slice.offset();
+    maxInts = Math.max(MIN_INTS, slice.length() / 2);
     from = NOWHERE;
     decidedTo = NOWHERE;
+    failure = null;
     lineCount = 0;
     linesEnd = 0;
     unlistedCount = 0;
     nextBlock = 0;
     firstLineNumber = 0;
+  }
+
+  /** Whether the scan should leave the rest to the commit, which needs no lists. */
+  boolean isFull() {
+    return fields.size() + spans.size() >= maxInts;
   }
 
   /** Adds a match of the block that is added next. */

@@ -1,14 +1,15 @@
 package io.registor.engine.regex;
 
+import io.registor.engine.match.Prepared;
 import io.registor.protocol.regex.RegexProgram;
 import io.registor.protocol.regex.Report;
 import io.registor.protocol.regex.Report.Binary;
 import io.registor.protocol.regex.Report.Detail;
-import io.registor.protocol.regex.Scope;
 
 /**
  * The work that a report calls for. Whatever it does not need is not done.
  *
+ * @param regular a line that the sieve passes needs no second look
  * @param lineNumbers the commit keeps track of the line number
  * @param countsOnlyBlocks a scan need not list its blocks
  * @param matches a scan looks for the matches in its blocks
@@ -17,18 +18,21 @@ import io.registor.protocol.regex.Scope;
  */
 record Needs(
     boolean lineScope,
+    boolean regular,
     boolean lineNumbers,
     boolean countsOnlyBlocks,
     boolean matches,
     boolean spans,
     long maxBlocks) {
 
-  static Needs of(RegexProgram program) {
+  static Needs of(Prepared prepared) {
+    RegexProgram program = prepared.program();
     Report report = program.report();
-    boolean lineScope = program.scope() == Scope.LINE;
+    boolean lineScope = prepared.isLineScope();
     boolean spans = report.detail() == Detail.MARKED_LINES || report.detail() == Detail.MATCHES;
     return new Needs(
         lineScope,
+        prepared.features().isRegular(),
         report.countsOnly() ? report.invert() : report.lineNumbers(),
         lineScope
             && report.detail() == Detail.LINE_COUNT

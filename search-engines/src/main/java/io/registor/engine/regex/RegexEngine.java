@@ -17,7 +17,7 @@ public final class RegexEngine implements Engine<StreamState, Blocks> {
 
   private RegexEngine(RegexProgram program) {
     this.prepared = new Prepared(program);
-    this.needs = Needs.of(program);
+    this.needs = Needs.of(prepared);
     long characters = needs.lineScope() ? 0 : prepared.features().lookbehindCharacters();
     this.lookbehindBytes = MAX_CHARACTER_BYTES * (characters + 1);
   }

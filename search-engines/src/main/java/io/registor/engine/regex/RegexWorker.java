@@ -24,6 +24,9 @@ final class RegexWorker implements Engine.Worker<StreamState, Blocks> {
   /** An undecided match of up to this length is tried again with every slice. */
   private static final int CHEAP_RETRY_BYTES = 16 * 1024;
 
+  /** The matcher's three and the sieve's one. */
+  private static final int CACHES = 4;
+
   private final RegexEngine engine;
   private final Report report;
   private final Needs needs;
@@ -40,9 +43,9 @@ final class RegexWorker implements Engine.Worker<StreamState, Blocks> {
     this.needs = needs;
     this.probesForNul = report.binary() != Binary.TEXT && program.terminator() != 0;
     this.text = new Text(program.utf8(), program.terminator(), needs.lineScope(), probesForNul);
-    this.matcher = new Matcher(prepared, text, memoryBytes / 2);
+    this.matcher = new Matcher(prepared, text, memoryBytes / CACHES);
     this.finder = new BlockFinder(text, matcher, needs.lineScope());
-    LineSieve sieve = new LineSieve(prepared, matcher, memoryBytes / 2);
+    LineSieve sieve = new LineSieve(prepared, matcher, memoryBytes / CACHES);
     this.scanner = new SliceScanner(needs, text, matcher, finder, sieve);
   }
 
@@ -80,6 +83,9 @@ final class RegexWorker implements Engine.Worker<StreamState, Blocks> {
     if (state.reporter.hasEnough()) {
       state.reporter.offerGap(linesEnd, 0);
       return true;
+    }
+    if (blocks.failure != null && state.cursor == blocks.decidedTo) {
+      throw blocks.failure;
     }
     if (state.cursor < blocks.from || state.cursor >= blocks.decidedTo) {
       return search(state, state.cursor < blocks.from ? Math.min(blocks.from, linesEnd) : linesEnd);

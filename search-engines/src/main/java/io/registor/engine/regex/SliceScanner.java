@@ -14,6 +14,9 @@ final class SliceScanner {
   /** Less is not worth the sieve's set-up. */
   private static final int MIN_SIFTED_BYTES = 256;
 
+  /** What the finder is tried on, before it is trusted with a whole slice. */
+  private static final int SAMPLE_BYTES = 16 * 1024;
+
   private final Needs needs;
   private final Text text;
   private final Matcher matcher;
@@ -34,7 +37,7 @@ final class SliceScanner {
     int nul = text.endLinesAtNul(slice.bytes(), slice.length());
     text.attach(slice, null, slice.offset());
     matcher.reset();
-    blocks.reset(slice.offset());
+    blocks.reset(slice);
     blocks.firstNul = nul < 0 ? -1 : slice.offset() + nul;
     long from = slice.offset() == 0 ? 0 : text.lineEnd(slice.offset()) + 1;
     if (from > slice.end()) {
@@ -44,12 +47,16 @@ final class SliceScanner {
     blocks.decidedTo = from;
     blocks.linesEnd = text.wholeLinesEnd(from);
     try {
-      if (sieve.isDue() && blocks.linesEnd - from >= MIN_SIFTED_BYTES) {
+      if (sieve.wantsSample() && from + SAMPLE_BYTES < blocks.linesEnd - 1) {
+        search(blocks, Math.min(blocks.linesEnd, text.lineEnd(from + SAMPLE_BYTES) + 1));
+        sieve.review(blocks.decidedTo - from);
+      }
+      if (sieve.isDue() && blocks.linesEnd - blocks.decidedTo >= MIN_SIFTED_BYTES) {
         sift(blocks);
       }
       search(blocks, blocks.linesEnd);
     } catch (BudgetException exhausted) {
-      // The commit meets the same line in its turn, unless the stream has stopped by then.
+      blocks.failure = exhausted;
     }
     if (needs.countsAllLines()) {
       blocks.lineCount = text.countLines(from, blocks.decidedTo);
@@ -58,20 +65,20 @@ final class SliceScanner {
   }
 
   private void sift(Blocks blocks) throws IOException {
-    long to = text.lineStart(text.limit(), blocks.from);
+    long to = text.lineStart(text.limit(), blocks.decidedTo);
     siftedLineEnds.truncate(0);
-    if (!sieve.sift(text, text.clip(blocks.from), text.clip(to), siftedLineEnds)) {
+    if (!sieve.sift(text, text.clip(blocks.decidedTo), text.clip(to), siftedLineEnds)) {
       return;
     }
     for (int line = 0; line < siftedLineEnds.size() && wantsMore(blocks); line++) {
       long end = text.base() + siftedLineEnds.get(line);
-      if (sieve.isExact() && needs.countsOnlyBlocks()) {
+      if (needs.regular() && needs.countsOnlyBlocks()) {
         count(blocks, end);
         continue;
       }
       long start = text.lineStart(end, blocks.decidedTo);
       skipTo(blocks, start);
-      if (sieve.isExact()) {
+      if (needs.regular()) {
         list(blocks, end);
       } else {
         search(blocks, end + 1);
@@ -109,7 +116,7 @@ final class SliceScanner {
   }
 
   private boolean wantsMore(Blocks blocks) {
-    return blocks.size() < needs.maxBlocks();
+    return blocks.size() < needs.maxBlocks() && !blocks.isFull();
   }
 
   private static void count(Blocks blocks, long end) {
@@ -124,7 +131,7 @@ final class SliceScanner {
     blocks.decidedTo = lineStart;
   }
 
-  /** Lists the block from where the slice is decided up to this terminator. */
+  /** Lists the block from where the slice is decided up to this terminator, if it fits. */
   private void list(Blocks blocks, long end) throws IOException {
     long start = blocks.decidedTo;
     int matchCount = 0;
@@ -134,6 +141,9 @@ final class SliceScanner {
       matchCount++;
       if (needs.spans()) {
         blocks.addSpan(matcher.start(), matcher.end());
+      }
+      if (blocks.isFull()) {
+        return;
       }
     }
     blocks.add(start, end, blocks.lineCount, matchCount);

@@ -20,8 +20,8 @@ public final class SearchRuntime implements AutoCloseable {
    */
   private static final int SLICES_PER_THREAD = 4;
 
-  /** A slice in which every byte matches needs about this many times its size for its partial. */
-  private static final int WORST_SLICE_GROWTH = 16;
+  /** A slice and its partial together take at most about this many times its length. */
+  private static final int WORST_SLICE_GROWTH = 4;
 
   final Object lock = new Object();
 
