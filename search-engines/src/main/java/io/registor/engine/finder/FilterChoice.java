@@ -21,7 +21,7 @@ final class FilterChoice {
   static final int CHECK_NANOS = 20;
 
   private static final double PASS_NANOS_PER_BYTE = 0.045;
-  private static final int OFFSETS_TRIED = 32;
+
   private static final int MIN_RUN_BYTES = 5;
 
   /** Neighbouring bytes go together far more often than their own frequencies say. */
@@ -55,7 +55,7 @@ final class FilterChoice {
 
   /** Returns what that adds to the cost. */
   private static double add(Needle needle, List<Group> groups) {
-    Group best = group(needle.positions().subList(0, Math.min(needle.length(), OFFSETS_TRIED)));
+    Group best = group(needle.positions());
     double least = best.nanosPerByte;
     int joined = -1;
     for (int index = 0; index < groups.size(); index++) {
@@ -84,6 +84,12 @@ final class FilterChoice {
     Probe[] choices = new Probe[sets.size()];
     double[] shares = new double[choices.length];
     for (int offset = 0; offset < choices.length; offset++) {
+      if (offset > 0 && sets.get(offset).equals(sets.get(offset - 1))) {
+        choices[offset] =
+            new Probe(offset, choices[offset - 1].mask(), choices[offset - 1].value());
+        shares[offset] = shares[offset - 1];
+        continue;
+      }
       choices[offset] = Probe.of(offset, sets.get(offset));
       shares[offset] = ByteFrequency.ofMasked(choices[offset].value(), choices[offset].mask());
     }
@@ -110,7 +116,7 @@ final class FilterChoice {
     double sum = 0;
     for (Needle needle : needles) {
       double share = 1;
-      for (int offset = 0; offset < Math.min(needle.length(), OFFSETS_TRIED); offset++) {
+      for (int offset = 0; offset < Math.min(needle.length(), KernelSet.MAX_RUN_BYTES); offset++) {
         double frequency = ByteFrequency.of(needle.at(offset));
         share *= (offset == 0 || frequency > 0.3) ? frequency : NEIGHBOUR_PENALTY * frequency;
       }

@@ -11,7 +11,7 @@ public interface Filter {
   /** A block and a filter's scratch words fit the first-level cache together. */
   int MAX_BLOCK_BYTES = 16 * 1024;
 
-  /** A filter may list places this far outside its block, and read twice as far beyond it. */
+  /** A filter may list places this far outside its block, and read a needle and a vector beyond. */
   int MAX_OVERRUN_BYTES = 64;
 
   /** Appends the indexes of a block's places, ascending. The length is a multiple of 64. */

@@ -58,8 +58,10 @@ public final class Places {
     for (int skipped;
         (skipped = Arrays.mismatch(words, word, wordCount, ZEROS, word, wordCount)) >= 0; ) {
       word += skipped;
-      addBits(first + word * (Long.SIZE >>> shift), words[word], shift);
-      words[word++] = 0;
+      do {
+        addBits(first + word * (Long.SIZE >>> shift), words[word], shift);
+        words[word++] = 0;
+      } while (word + 1 < wordCount && (words[word] | words[word + 1]) != 0);
     }
   }
 }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The choice follows counts of work, not a clock, and never changes an answer.
  */
 public final class LineSieve {
-  private static final double DFA_NANOS_PER_BYTE = 1.5;
+  private static final double DFA_NANOS_PER_BYTE = 1.2;
 
   /** The finder gets another try after this many slices, in case the text has changed. */
   private static final int SLICES_BETWEEN_TRIALS = 15;

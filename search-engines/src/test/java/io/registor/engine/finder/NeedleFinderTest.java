@@ -58,10 +58,7 @@ class NeedleFinderTest {
     List<Needle> several = needles(random, 1 + random.nextInt(20), 1 + random.nextInt(35));
     Needle one = several.getFirst();
     List<Probe> probes =
-        random
-            .ints(3, 0, Math.min(32, one.length()))
-            .mapToObj(at -> Probe.of(at, one.at(at)))
-            .toList();
+        random.ints(3, 0, one.length()).mapToObj(at -> Probe.of(at, one.at(at))).toList();
     Needle run =
         new Needle(Collections.nCopies(1 + random.nextInt(KernelSet.MAX_RUN_BYTES), set(random)));
     for (KernelSet kernels : BOTH) {
