@@ -88,9 +88,14 @@ public final class Disassembler {
       text.append('\n');
     }
     appendOmitted(text, plan.needles().size() - MAX_NEEDLES_SHOWN, "needles");
-    if (plan.maxLead() == 0) {
+    if (plan.maxBehind() > 0) {
+      text.append("a match may start up to ")
+          .append(plan.maxBehind())
+          .append(" bytes after its needle\n");
+    } else if (plan.maxLead() == 0) {
       text.append("a match starts at its needle\n");
-    } else {
+    }
+    if (plan.maxLead() > 0) {
       text.append("before its needle a match has ");
       text.append(
           plan.maxLead() == FinderPlan.UNBOUNDED ? "any number" : "up to " + plan.maxLead());

@@ -90,6 +90,7 @@ final class ProgramReader {
     boolean exact = flag("exact flag");
     ByteSet leadBytes = byteSet();
     int maxLead = upTo("maximum lead", FinderPlan.UNBOUNDED);
+    int maxBehind = upTo("maximum distance behind", FinderPlan.UNBOUNDED);
     ByteSet[] table = new ByteSet[count("byte set count", FinderPlan.MAX_NEEDLES)];
     for (int index = 0; index < table.length; index++) {
       table[index] = byteSet();
@@ -98,7 +99,8 @@ final class ProgramReader {
     for (int left = count("needle count", FinderPlan.MAX_NEEDLES); left > 0; left--) {
       needles.add(needle(table));
     }
-    return new FinderPlan(Collections.unmodifiableList(needles), exact, leadBytes, maxLead);
+    return new FinderPlan(
+        Collections.unmodifiableList(needles), exact, leadBytes, maxLead, maxBehind);
   }
 
   private FinderPlan.Needle needle(ByteSet[] table) throws InvalidProgramException {

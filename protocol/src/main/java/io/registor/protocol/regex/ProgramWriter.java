@@ -13,8 +13,8 @@ import java.util.Map;
  * report   detail, invert, line numbers, maximum count, before + 1, after + 1, binary
  * classes  count; for each, its range count; for each range, the gap before it and its size - 1
  * code     group count, line count; from line 1 on, the opcode and the operands that it has
- * finder   exact, lead bytes, maximum lead; set count and sets; needle count; for each needle,
- *          its length and an index for each position
+ * finder   exact, lead bytes, maximum lead, maximum distance behind; set count and sets; needle
+ *          count; for each needle, its length and an index for each position
  * </pre>
  *
  * A byte set is four 64-bit numbers. Index i below 256 stands for byte i alone, and 256 + i for set
@@ -92,6 +92,7 @@ final class ProgramWriter {
     flag(finder.exact());
     byteSet(finder.leadBytes());
     number(finder.maxLead());
+    number(finder.maxBehind());
 
     // The table precedes the needles, but is known only after them.
     ProgramWriter needles = new ProgramWriter();

@@ -19,7 +19,8 @@ class RegexProgramTest {
           List.of(new FinderPlan.Needle(List.of(ByteSet.of('a'), ByteSet.range(0, 2)))),
           true,
           ByteSet.of(1),
-          300);
+          300,
+          5);
 
   /** Written from the format's description, one part to a line. */
   private static final byte[] BODY =
@@ -29,7 +30,7 @@ class RegexProgramTest {
                   + "040001ffffffffffffffff7f000000"
                   + "010230092619"
                   + "0105016162080006020407"
-                  + "0102000000ac02"
+                  + "0102000000ac0205"
                   + "0107000000"
                   + "0102618002");
 

@@ -42,7 +42,6 @@ public final class CodeGenerator {
     return new Code(generator.words, generator.classes, generator.groupIndexes.size());
   }
 
-  @SuppressWarnings("IfChainToSwitch") // Linking a switch over types slows start-up.
   private void node(Node node) {
     if (node instanceof Node.Chars chars) {
       chars(chars.set());

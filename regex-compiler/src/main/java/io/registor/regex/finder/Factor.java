@@ -1,6 +1,7 @@
 package io.registor.regex.finder;
 
 import io.registor.protocol.regex.ByteFrequency;
+import io.registor.protocol.regex.FinderPlan;
 import io.registor.protocol.regex.FinderPlan.Needle;
 import org.jspecify.annotations.Nullable;
 
@@ -8,8 +9,9 @@ import org.jspecify.annotations.Nullable;
  * Needles of which every match of a part holds one, and what may come before it in that match.
  *
  * @param needles exact if text that holds one holds a match of the part
+ * @param maxBehind how far before the part a needle may start, in a lookbehind
  */
-record Factor(Strings needles, Reach lead) {
+record Factor(Strings needles, Reach lead, int maxBehind) {
   // Rough costs in nanoseconds, measured with the scalar kernels on English text.
   private static final double ONE_NEEDLE_BYTE_NANOS = 0.15;
   private static final double FEW_NEEDLES_BYTE_NANOS = 0.3;
@@ -36,11 +38,16 @@ record Factor(Strings needles, Reach lead) {
 
   /** Nothing if a needle is empty, since that is found everywhere. */
   static @Nullable Factor of(@Nullable Strings needles, Reach lead) {
-    return needles == null || needles.minLength() == 0 ? null : new Factor(needles, lead);
+    return needles == null || needles.minLength() == 0 ? null : new Factor(needles, lead, 0);
   }
 
   Factor after(Reach before) {
-    return new Factor(needles.inexact(), before.then(lead));
+    return new Factor(needles.inexact(), before.then(lead), maxBehind);
+  }
+
+  Factor behind(int bytes) {
+    return new Factor(
+        needles, lead, (int) Math.min((long) maxBehind + bytes, FinderPlan.UNBOUNDED));
   }
 
   /** What finding the needles, and confirming their matches, should cost. */

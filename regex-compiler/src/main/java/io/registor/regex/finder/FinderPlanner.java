@@ -20,15 +20,21 @@ public final class FinderPlanner {
   /** A repeat is written out as this many different strings at most. */
   private static final int MAX_REPEAT_CHOICES = 4;
 
+  /** The finder goes back this far after each match, so it must not be far. */
+  private static final int MAX_BEHIND_BYTES = 256;
+
   private final CharShapes charShapes;
 
-  private FinderPlanner(CharShapes charShapes) {
+  private final Scope scope;
+
+  private FinderPlanner(CharShapes charShapes, Scope scope) {
+    this.scope = scope;
     this.charShapes = charShapes;
   }
 
   public static FinderPlan plan(Node pattern, boolean utf8, Scope scope, int terminator) {
     ByteSet edges = scope == Scope.LINE ? ByteSet.of(terminator) : ByteSet.EMPTY;
-    Factor best = new FinderPlanner(new CharShapes(utf8, edges)).shape(pattern).best();
+    Factor best = new FinderPlanner(new CharShapes(utf8, edges), scope).shape(pattern).best();
     if (best == null || best.nanosPerByte() > MAX_NANOS_PER_BYTE) {
       return FinderPlan.NONE;
     }
@@ -36,7 +42,8 @@ public final class FinderPlanner {
         best.needles().list(),
         best.needles().exact() && scope == Scope.LINE,
         best.lead().bytes().minus(edges),
-        best.lead().maxLength());
+        best.lead().maxLength(),
+        best.maxBehind());
   }
 
   private Shape shape(Node node) {
@@ -52,10 +59,31 @@ public final class FinderPlanner {
       return shape(group.body());
     } else if (node instanceof Node.Atomic atomic) {
       return shape(atomic.body()).narrowed();
+    } else if (node instanceof Node.Look look && !look.negated()) {
+      return lookaround(look);
     } else if (node instanceof Node.Backreference) {
       return Shape.ANYTHING;
     }
     return node instanceof Node.Keep ? Shape.EMPTY : Shape.CONDITION;
+  }
+
+  /** What a lookaround demands must be in the text, though it is no part of the match. */
+  private Shape lookaround(Node.Look look) {
+    Shape body = shape(look.body()).narrowed();
+    Factor best = body.best();
+    // Before a stream's line there may be bytes that a scan cannot see.
+    boolean outOfReach = scope == Scope.STREAM || body.reach().maxLength() > MAX_BEHIND_BYTES;
+    if (best == null || (look.behind() && outOfReach)) {
+      return Shape.CONDITION;
+    }
+    return look.behind()
+        ? new Shape(
+            null,
+            Strings.UNKNOWN,
+            Strings.UNKNOWN,
+            best.behind(body.reach().maxLength()),
+            Reach.NOTHING)
+        : new Shape(null, body.heads(), Strings.UNKNOWN, best, Reach.NOTHING);
   }
 
   /** Neighbours that are one string each become one part, so that a plain word has just one. */
@@ -98,6 +126,7 @@ public final class FinderPlanner {
     List<@Nullable Strings> needles = new ArrayList<>();
     Reach reach = Reach.NOTHING;
     Reach lead = Reach.NOTHING;
+    int behind = 0;
     for (Node branch : branches) {
       Shape shape = shape(branch);
       Factor best = shape.best();
@@ -107,13 +136,15 @@ public final class FinderPlanner {
       needles.add(best == null ? null : best.needles());
       reach = reach.or(shape.reach());
       lead = best == null ? lead : lead.or(best.lead());
+      behind = best == null ? behind : Math.max(behind, best.maxBehind());
     }
     Strings whole = Strings.union(wholes);
     Strings allHeads = whole != null ? whole : orUnknown(Strings.union(heads));
     Strings allTails = whole != null ? whole : orUnknown(Strings.union(tails));
+    Factor own = Factor.of(Strings.union(needles), lead);
     // Each branch's own best may be a short piece, where the set as a whole needs long ones.
     Factor best =
-        Factor.better(Factor.of(Strings.union(needles), lead), Factor.of(allHeads, Reach.NOTHING));
+        Factor.better(own == null ? null : own.behind(behind), Factor.of(allHeads, Reach.NOTHING));
     return new Shape(whole, allHeads, allTails, best, reach);
   }
 

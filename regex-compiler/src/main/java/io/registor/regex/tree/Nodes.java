@@ -48,7 +48,6 @@ public final class Nodes {
     return node instanceof Alternate alternate ? alternate.branches() : List.of(node);
   }
 
-  @SuppressWarnings("IfChainToSwitch") // Linking a switch over types slows start-up.
   public static List<Node> children(Node node) {
     if (node instanceof Concat concat) {
       return concat.parts();

@@ -55,7 +55,6 @@ public final class Simplifier {
     }
   }
 
-  @SuppressWarnings("IfChainToSwitch") // Linking a switch over types slows start-up.
   private Node node(Node node) {
     if (node instanceof Concat concat) {
       return isString(concat) ? node : Sequences.join(each(concat.parts()));

@@ -31,6 +31,8 @@ class FinderPlannerTest {
           ^kernel; kernel; false; 0
           [a-z]{0,9}-[a-z]{0,9}=xyzzy; =xyzzy; false; 19
           (\\w+) equals \\1; _ equals; false; -1
+          (?<=user=)\\w+; user=; false; 0
+          \\d+(?= requests); _ requests; false; -1
           x*; ''; false; 0
           """)
   void choosesTheMostSpecificNeedles(String pattern, String needles, boolean exact, int maxLead) {

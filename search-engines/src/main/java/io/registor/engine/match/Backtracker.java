@@ -39,7 +39,7 @@ final class Backtracker {
   private final byte[] smallMembers;
 
   private boolean remembering;
-  private int stepsLeft;
+  private long stepsLeft;
   private boolean firstMatchWins;
   private long searchStart;
   private long attemptStart;
@@ -211,7 +211,13 @@ final class Backtracker {
     return isRemembered() ? memo.get(line, at) : SplitMemo.UNKNOWN;
   }
 
-  private void split(int here, int base) throws BudgetException {
+  private void split(int here, int base) throws IOException {
+    boolean loops = code.a(here) == here - 1 && Opcode.consumesCharacter(code.opcode(here - 1));
+    if (loops && !remembering && emptyRounds == 0) {
+      consumeRun(here - 1);
+      line = code.b(here);
+      return;
+    }
     // Half of the stack is kept for the choices themselves.
     if (isRemembered() && stack.size() < ChoiceStack.MAX_FRAMES / 2) {
       stack.push(ChoiceStack.TRIED, here, 0, at);
@@ -220,6 +226,19 @@ final class Backtracker {
       stack.push(ChoiceStack.CHOICE, code.b(here), emptyRounds, at);
     }
     line = code.a(here);
+  }
+
+  /** A greedy loop over one character, in one go. */
+  private void consumeRun(int body) throws IOException {
+    long first = at;
+    int opcode = code.opcode(body);
+    while (consume(body, opcode)) {
+      stepsLeft--;
+    }
+    if (at > first) {
+      stack.push(ChoiceStack.CHOICE, code.b(body + 1), 0, first);
+      stack.setLast(stack.size() - 1, previous);
+    }
   }
 
   private void save(int group, boolean closes) throws BudgetException {

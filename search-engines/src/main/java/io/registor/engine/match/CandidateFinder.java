@@ -15,6 +15,7 @@ final class CandidateFinder {
   private final int maxLength;
   private final boolean[] leads = new boolean[256];
   private final int maxLead;
+  private final int maxBehind;
   private int viewCount = -1;
 
   CandidateFinder(Text text, FinderPlan plan, NeedleSet needles) {
@@ -22,6 +23,7 @@ final class CandidateFinder {
     this.finder = new NeedleFinder(needles, Kernels.current());
     this.maxLength = needles.maxLength();
     this.maxLead = plan.maxLead();
+    this.maxBehind = plan.maxBehind();
     ByteSet leadBytes = plan.leadBytes();
     for (int value = leadBytes.next(0); value >= 0; value = leadBytes.next(value + 1)) {
       leads[value] = true;
@@ -56,10 +58,20 @@ final class CandidateFinder {
     return to;
   }
 
+  /** The first needle before {@code to} that a match from {@code from} on could have. */
+  long findForMatchFrom(long from, long to) throws IOException {
+    return find(Math.max(text.floor(), from - maxBehind), to);
+  }
+
+  /** No match that has the needle at {@code hit} starts after this. */
+  long latestStart(long hit) {
+    return hit + maxBehind;
+  }
+
   /** No match starts between {@code from} and the result, if no needle does before {@code hit}. */
   long earliestStart(long from, long hit) throws IOException {
     long least = maxLead == FinderPlan.UNBOUNDED ? from : Math.max(from, hit - maxLead);
-    long start = hit;
+    long start = Math.max(from, hit);
     while (start > least) {
       int end = text.view(start - 1, 1) + 1;
       int stop = (int) Math.max(0, least - text.base());

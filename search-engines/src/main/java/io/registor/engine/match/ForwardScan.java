@@ -48,11 +48,12 @@ final class ForwardScan {
       long hit = origin;
       if (finder != null) {
         long bound = lineScope ? to : Math.max(origin, Math.min(to, finder.horizon()));
-        hit = finder.find(origin, bound);
+        hit = finder.findForMatchFrom(origin, bound);
         if (lineScope && hit == to) {
           return NONE;
         }
         origin = finder.earliestStart(origin, hit);
+        hit = finder.latestStart(hit);
       }
       long start = origin;
       boolean idle = runDfa(hit, lineScope ? to : Long.MAX_VALUE);
