@@ -20,8 +20,15 @@ final class AttachedFile {
   /** Small enough to stay in the core's cache between the kernel's copy and ours. */
   private static final int STAGING_BYTES = 256 * 1024;
 
+  /**
+   * On AMD's Zen 3 the kernel's copy is three times slower if its target lies a few bytes further
+   * into a page than its source, which is where the allocator would put the buffer.
+   */
+  private static final int PAGE_BYTES = 4096;
+
   private static final ThreadLocal<ByteBuffer> STAGING =
-      ThreadLocal.withInitial(() -> ByteBuffer.allocateDirect(STAGING_BYTES));
+      ThreadLocal.withInitial(
+          () -> ByteBuffer.allocateDirect(STAGING_BYTES + PAGE_BYTES).alignedSlice(PAGE_BYTES));
 
   private final Path path;
   private final BasicFileAttributes attributes;
