@@ -2,6 +2,7 @@ package io.registor.tools;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.registor.engine.kernel.Kernels;
 import io.registor.tools.process.ExitStatus;
 import io.registor.tools.process.Folder;
 import io.registor.tools.process.Invocation;
@@ -60,6 +61,7 @@ public final class Training {
 
   /** The one argument is an empty folder to work in. */
   public static void main(String[] arguments) throws IOException {
+    Kernels.prime();
     Invocation process = Invocation.ofProcess(arguments);
     Thread.setDefaultUncaughtExceptionHandler(new Main.LastResort(process));
     Path folder = process.folder().resolve(arguments[0]);

@@ -66,7 +66,13 @@ public final class Kernels {
   }
 
   private static boolean hasVectorModule() {
-    return ModuleLayer.boot().findModule(VECTOR_MODULE).isPresent();
+    // Not findModule, which links a stream when the module is missing.
+    for (Module module : ModuleLayer.boot().modules()) {
+      if (module.getName().equals(VECTOR_MODULE)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static synchronized void switchAndWait() {
