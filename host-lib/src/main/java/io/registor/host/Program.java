@@ -66,7 +66,7 @@ public final class Program<R> {
     try {
       List<byte[]> patterns = List.of(pattern.getBytes(UTF_8));
       return new Program<>(
-          RegexCompiler.compile(patterns, options, Report.ALL_MATCHES).toImage(),
+          RegexCompiler.compileWithListing(patterns, options, Report.ALL_MATCHES).toImage(),
           MatchDecoder::new);
     } catch (PatternException e) {
       throw new ProgramSyntaxException(e.reason(), e.column(), e);

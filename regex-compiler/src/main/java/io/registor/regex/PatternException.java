@@ -10,10 +10,12 @@ public final class PatternException extends RuntimeException {
 
   public PatternException(String reason, int patternIndex, int column) {
     super(
-        reason
-            + " at column "
-            + column
-            + (patternIndex == 0 ? "" : " of pattern " + (patternIndex + 1)));
+        patternIndex < 0
+            ? reason
+            : reason
+                + " at column "
+                + column
+                + (patternIndex == 0 ? "" : " of pattern " + (patternIndex + 1)));
     this.reason = reason;
     this.patternIndex = patternIndex;
     this.column = column;
@@ -24,7 +26,7 @@ public final class PatternException extends RuntimeException {
     return reason;
   }
 
-  /** Which pattern of the list, from 0. */
+  /** Which pattern of the list, from 0, or -1 if the fault lies with all of them together. */
   public int patternIndex() {
     return patternIndex;
   }

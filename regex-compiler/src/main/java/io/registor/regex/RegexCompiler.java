@@ -32,7 +32,21 @@ public final class RegexCompiler {
    * @throws PatternException if a pattern is malformed, too big, or needs what is not supported
    */
   public static RegexProgram compile(List<byte[]> patterns, RegexOptions options, Report report) {
-    return program(Patterns.parse(patterns, options), options, report);
+    return program(Patterns.parse(patterns, options), patterns.size(), options, report);
+  }
+
+  /**
+   * As {@link #compile}, and adds the REMU listing if there is one. Only modelled hardware needs
+   * it.
+   */
+  public static RegexProgram compileWithListing(
+      List<byte[]> patterns, RegexOptions options, Report report) {
+    Node parsed = Patterns.parse(patterns, options);
+    RegexProgram program = program(parsed, patterns.size(), options, report);
+    return RemuCompiler.compile(parsed, program, options.caret())
+            instanceof RemuCompiler.Outcome.Listed listed
+        ? program.withListing(listed.listing())
+        : program;
   }
 
   /**
@@ -42,10 +56,10 @@ public final class RegexCompiler {
    */
   public static Explanation explain(List<byte[]> patterns, RegexOptions options) {
     Node parsed = Patterns.parse(patterns, options);
-    RegexProgram program = program(parsed, options, Report.ALL_MATCHES);
+    RegexProgram program = program(parsed, patterns.size(), options, Report.ALL_MATCHES);
     String code = Disassembler.code(program.code(), program.utf8());
     String finder = Disassembler.finder(program.finder());
-    return switch (RemuCompiler.compile(parsed, program)) {
+    return switch (RemuCompiler.compile(parsed, program, options.caret())) {
       case RemuCompiler.Outcome.Listed(RemuListing listing) ->
           new Explanation(Disassembler.listing(listing), listing.lines().size(), "", code, finder);
       case RemuCompiler.Outcome.Unlisted(String reason) ->
@@ -53,28 +67,33 @@ public final class RegexCompiler {
     };
   }
 
-  private static RegexProgram program(Node parsed, RegexOptions options, Report report) {
+  private static RegexProgram program(
+      Node parsed, int patternCount, RegexOptions options, Report report) {
     boolean ordered = options.dialect() == Dialect.PERL;
     Node tree =
         Simplifier.simplify(
             parsed, ordered ? Simplifier.Branches.ORDERED : Simplifier.Branches.UNORDERED);
-    Code code = code(ordered ? tree : Tries.factor(tree), options);
+    Code code = code(ordered ? tree : Tries.factor(tree), patternCount, options);
     int terminator = options.terminator();
     Scope scope = options.multiline() && sees(tree, terminator) ? Scope.STREAM : Scope.LINE;
     FinderPlan finder = FinderPlanner.plan(tree, options.utf8(), scope, terminator);
     StopRule stopRule = ordered ? StopRule.PRIORITY : StopRule.LONGEST;
-    return new RegexProgram(stopRule, scope, options.utf8(), terminator, code, finder, report);
+    return new RegexProgram(
+        stopRule, scope, options.utf8(), terminator, code, finder, report, null);
   }
 
-  private static Code code(Node tree, RegexOptions options) {
+  private static Code code(Node tree, int patternCount, RegexOptions options) {
+    int culprit = patternCount == 1 ? 0 : -1;
     int size = CodeSize.of(tree);
     if (size > CodeSize.LIMIT) {
-      throw new PatternException(CodeSize.TOO_BIG, 0, 1);
+      String together =
+          "the patterns together need over " + RegexProgram.MAX_LINES + " instructions";
+      throw new PatternException(patternCount == 1 ? CodeSize.TOO_BIG : together, culprit, 1);
     }
     Code code = CodeGenerator.generate(tree, size, options.utf8());
     if (code.groupCount() > RegexProgram.MAX_GROUPS) {
       throw new PatternException(
-          "the patterns refer to over " + RegexProgram.MAX_GROUPS + " groups", 0, 1);
+          "the patterns refer to over " + RegexProgram.MAX_GROUPS + " groups", culprit, 1);
     }
     return code;
   }

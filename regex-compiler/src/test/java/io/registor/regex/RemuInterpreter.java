@@ -28,7 +28,7 @@ final class RemuInterpreter {
   Optional<Span> find(int from) {
     int backward = listing.lines().indexOf(Instruction.of(RemuListing.Action.NOP, 0, 0)) + 1;
     List<Span> results = new ArrayList<>();
-    for (int task = from; task <= (listing.caret() ? 0 : text.length); task++) {
+    for (int task = from; task <= (listing.caret().size() > 0 ? 0 : text.length); task++) {
       int end = run(1, task, text.length, 1, stopRule);
       int start = backward == 0 ? task : run(backward, task, from, -1, StopRule.LONGEST);
       if (start != NO_MATCH && end != NO_MATCH) {

@@ -128,7 +128,8 @@ class RemuListingTest {
     List<byte[]> patterns = List.of(pattern.getBytes(UTF_8));
     RegexOptions options = RegexOptions.of(perl ? Dialect.PERL : Dialect.EXTENDED, utf8);
     RegexProgram program = Programs.compile(patterns, options);
-    RemuCompiler.Outcome outcome = RemuCompiler.compile(Patterns.parse(patterns, options), program);
+    RemuCompiler.Outcome outcome =
+        RemuCompiler.compile(Patterns.parse(patterns, options), program, options.caret());
     Assume.that(outcome instanceof RemuCompiler.Outcome.Listed);
     for (int count = 0; count < 6; count++) {
       String text = random.text(12, List.of("a", "a", "a", "b", "b", "c", "é", "€", "😀"));

@@ -66,11 +66,13 @@ public final class Main {
     if (failure instanceof CommandException) {
       return String.valueOf(failure.getMessage());
     }
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof OutOfMemoryError) {
+        return "memory exhausted; REGISTOR_JAVA_OPTS=-Xmx2g allows more";
+      }
+    }
     if (failure instanceof IOException io) {
       return Failures.reason(io);
-    }
-    if (failure instanceof OutOfMemoryError) {
-      return "memory exhausted; REGISTOR_JAVA_OPTS=-Xmx2g allows more";
     }
     StackTraceElement[] trace = failure.getStackTrace();
     String place = trace.length == 0 ? "" : " in " + trace[0];

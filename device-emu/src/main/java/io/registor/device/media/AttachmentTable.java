@@ -17,14 +17,21 @@ import java.util.TreeMap;
  * are never reused, so a stale range cannot reach another file. Thread-safe.
  */
 public final class AttachmentTable implements Media, AutoCloseable {
-  /** Past this many, the file opened longest ago is closed, and opened again when it is read. */
+  /**
+   * Past this many, or half of what the process may have, the file opened longest ago is closed. It
+   * is opened again when it is read.
+   */
   static final int MAX_OPEN_FILES = 256;
+
+  /** So few that the process's limit need not be looked up. */
+  private static final int FEW_FILES = 8;
 
   private static final long CAPACITY_BYTES = 1L << 62;
 
   private final int pageBytes;
   private final TreeMap<Long, AttachedFile> byAddress = new TreeMap<>();
   private final LinkedHashSet<AttachedFile> open = new LinkedHashSet<>();
+  private int maxOpenFiles;
   private long nextAddress;
   private boolean closed;
 
@@ -119,7 +126,10 @@ public final class AttachmentTable implements Media, AutoCloseable {
 
   private synchronized void noteOpen(AttachedFile file) {
     open.addLast(file);
-    if (open.size() > MAX_OPEN_FILES) {
+    if (open.size() > FEW_FILES && maxOpenFiles == 0) {
+      maxOpenFiles = Math.clamp(Descriptors.limit() / 2, FEW_FILES, MAX_OPEN_FILES);
+    }
+    if (open.size() > Math.max(FEW_FILES, maxOpenFiles)) {
       open.removeFirst().closeChannel();
     }
   }

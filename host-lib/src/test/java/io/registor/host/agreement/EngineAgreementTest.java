@@ -39,6 +39,13 @@ class EngineAgreementTest {
 
   private static RegexProgram withoutFinder(RegexProgram p) {
     return new RegexProgram(
-        p.stopRule(), p.scope(), p.utf8(), p.terminator(), p.code(), FinderPlan.NONE, p.report());
+        p.stopRule(),
+        p.scope(),
+        p.utf8(),
+        p.terminator(),
+        p.code(),
+        FinderPlan.NONE,
+        p.report(),
+        null);
   }
 }

@@ -49,9 +49,11 @@ public final class Disassembler {
       }
       text.append('\n');
     }
-    return listing.caret()
-        ? text + "Caret: tasks start only where a line starts\n"
-        : text.toString();
+    if (listing.caret().size() > 0) {
+      text.append("Caret: tasks start only where the text starts, or after ");
+      text.append(set(listing.caret())).append('\n');
+    }
+    return text.toString();
   }
 
   public static String code(Code code, boolean utf8) {

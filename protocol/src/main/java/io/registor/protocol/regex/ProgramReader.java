@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decodes what {@link ProgramWriter} encodes, and checks each field's range. No count may exceed
@@ -37,10 +38,11 @@ final class ProgramReader {
     Report report = report();
     Code code = code(classes(utf8 ? CharSet.MAX_CHARACTER : 0xff));
     FinderPlan finder = finder();
+    RemuListing listing = listing();
     if (in.remaining() > 0) {
-      throw new InvalidProgramException("the program goes on after its finder plan");
+      throw new InvalidProgramException("the program goes on after its listing");
     }
-    return new RegexProgram(stopRule, scope, utf8, terminator, code, finder, report);
+    return new RegexProgram(stopRule, scope, utf8, terminator, code, finder, report, listing);
   }
 
   private Report report() throws InvalidProgramException {
@@ -114,6 +116,25 @@ final class ProgramReader {
           index < SINGLE_BYTE_SETS ? ByteSet.of(index) : table[index - SINGLE_BYTE_SETS];
     }
     return new FinderPlan.Needle(List.of(positions));
+  }
+
+  private @Nullable RemuListing listing() throws InvalidProgramException {
+    int count = count("listing's line count", RemuListing.MAX_LINES - 1);
+    if (count == 0) {
+      return null;
+    }
+    List<RemuListing.Instruction> lines = new ArrayList<>();
+    lines.add(RemuListing.Instruction.of(RemuListing.Action.RESERVED, 0, 0));
+    while (lines.size() <= count) {
+      RemuListing.Action action = choice("listing's action", RemuListing.Action.values());
+      int[] operands = new int[4];
+      for (int index = 0; index < action.operandCount(); index++) {
+        operands[index] = upTo("listing's operand", action.consumesByte() ? 0xff : 1 << 30);
+      }
+      lines.add(
+          new RemuListing.Instruction(action, operands[0], operands[1], operands[2], operands[3]));
+    }
+    return new RemuListing(lines, byteSet());
   }
 
   private ByteSet byteSet() throws InvalidProgramException {

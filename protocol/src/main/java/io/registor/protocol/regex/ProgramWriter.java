@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Encodes the body of a regex program. Every field is an unsigned LEB128 number.
@@ -15,6 +16,7 @@ import java.util.Map;
  * code     group count, line count; from line 1 on, the opcode and the operands that it has
  * finder   exact, lead bytes, maximum lead, maximum distance behind; set count and sets; needle
  *          count; for each needle, its length and an index for each position
+ * listing  the count of lines after line 0, or 0 for none; each line's action and operands; caret
  * </pre>
  *
  * A byte set is four 64-bit numbers. Index i below 256 stands for byte i alone, and 256 + i for set
@@ -41,6 +43,7 @@ final class ProgramWriter {
     out.classes(program.code().classes());
     out.code(program.code());
     out.finder(program.finder());
+    out.listing(program.listing());
     return Arrays.copyOf(out.bytes, out.length);
   }
 
@@ -124,6 +127,22 @@ final class ProgramWriter {
     }
     Integer known = table.putIfAbsent(set, table.size());
     return SINGLE_BYTE_SETS + (known == null ? table.size() - 1 : known);
+  }
+
+  private void listing(@Nullable RemuListing listing) {
+    if (listing == null) {
+      number(0);
+      return;
+    }
+    number(listing.lines().size() - 1);
+    for (RemuListing.Instruction line : listing.lines().subList(1, listing.lines().size())) {
+      number(line.action().ordinal());
+      int[] operands = {line.a(), line.b(), line.c(), line.d()};
+      for (int index = 0; index < line.action().operandCount(); index++) {
+        number(operands[index]);
+      }
+    }
+    byteSet(listing.caret());
   }
 
   private void byteSet(ByteSet set) {

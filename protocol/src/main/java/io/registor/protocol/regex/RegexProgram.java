@@ -2,12 +2,14 @@ package io.registor.protocol.regex;
 
 import io.registor.protocol.program.InvalidProgramException;
 import io.registor.protocol.program.ProgramImage;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A compiled regex search.
  *
  * @param utf8 whether characters are UTF-8 sequences, not bytes
  * @param terminator the byte that ends a line: newline or NUL
+ * @param listing the same pattern for a REMU, if the program carries one
  */
 public record RegexProgram(
     StopRule stopRule,
@@ -16,7 +18,8 @@ public record RegexProgram(
     int terminator,
     Code code,
     FinderPlan finder,
-    Report report) {
+    Report report,
+    @Nullable RemuListing listing) {
 
   /** The most lines that the code may have, line 0 included. */
   public static final int MAX_LINES = 1 << 22;
@@ -34,7 +37,14 @@ public record RegexProgram(
     }
     RegexProgram program = ProgramReader.read(image);
     CodeVerifier.verify(program.code(), program.utf8());
+    if (program.listing != null) {
+      ListingVerifier.verify(program.listing, program.scope);
+    }
     return program;
+  }
+
+  public RegexProgram withListing(RemuListing other) {
+    return new RegexProgram(stopRule, scope, utf8, terminator, code, finder, report, other);
   }
 
   public ProgramImage toImage() {

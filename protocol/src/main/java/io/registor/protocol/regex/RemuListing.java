@@ -11,12 +11,13 @@ import java.util.List;
  * the terminator is an edge, as it is for the canonical code.
  *
  * @param lines from line 0 on
- * @param caret tasks start only where a line starts, which the candidate finder sees to
+ * @param caret if not empty, tasks start only at the start of the text or after one of these bytes,
+ *     which the candidate finder sees to
  */
-public record RemuListing(List<Instruction> lines, boolean caret) {
+public record RemuListing(List<Instruction> lines, ByteSet caret) {
   public static final int MAX_LINES = 4096;
 
-  /** What an instruction does with its operands, a to d. */
+  /** What an instruction does with its operands, a to d. The ordinal is the wire value. */
   public enum Action {
     RESERVED(0),
     /** Consumes byte a or byte b. */
@@ -63,9 +64,39 @@ public record RemuListing(List<Instruction> lines, boolean caret) {
     public static Instruction of(Action action, int a, int b) {
       return new Instruction(action, a, b, 0, 0);
     }
+
+    /** Whether it consumes this byte. */
+    public boolean takes(int value) {
+      return switch (action) {
+        case PPAIR -> value == a || value == b;
+        case NPAIR -> value != a && value != b;
+        case PRANGE -> value >= a && value <= b;
+        case NRANGE -> value < a || value > b;
+        case RESERVED, JMP, SPLIT, LSPLIT, NOP, ACCEPT -> false;
+      };
+    }
   }
 
   public RemuListing {
     lines = List.copyOf(lines);
+  }
+
+  /** The first line of the backward part, or 0 if there is none. */
+  public int backwardStart() {
+    for (int line = 1; line < lines.size(); line++) {
+      if (lines.get(line).action() == Action.NOP) {
+        return line + 1;
+      }
+    }
+    return 0;
+  }
+
+  /** How many loop counters the lines use. */
+  public int counterCount() {
+    int count = 0;
+    for (Instruction line : lines) {
+      count = line.action() == Action.LSPLIT ? Math.max(count, line.a() + 1) : count;
+    }
+    return count;
   }
 }

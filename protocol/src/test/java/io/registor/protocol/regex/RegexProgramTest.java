@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.registor.protocol.program.InvalidProgramException;
 import io.registor.protocol.program.ProgramImage;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,7 +34,8 @@ class RegexProgramTest {
                   + "0105016162080006020407"
                   + "0102000000ac0205"
                   + "0107000000"
-                  + "0102618002");
+                  + "0102618002"
+                  + "00");
 
   @Test
   void encodesAsTheFormatSays() throws InvalidProgramException {
@@ -85,6 +88,42 @@ class RegexProgramTest {
   })
   void refusesUnsafeCode(String code, String fault) {
     assertRefused(program(code).toImage(), fault);
+  }
+
+  @Test
+  void opcodesKeepTheirNumbers() {
+    String names =
+        "RESERVED PPAIR NPAIR PRANGE NRANGE JMP SPLIT ACCEPT CLASS PEEK_AHEAD PEEK_BEHIND ENTER"
+            + " LEAVE SAVE BACKREF KEEP LOOK BACK ATOMIC RETURN RESUMED";
+    assertThat(Arrays.stream(names.split(" ", -1)).map(RegexProgramTest::opcode))
+        .containsExactlyElementsOf(IntStream.rangeClosed(0, 20).boxed().toList());
+  }
+
+  @Test
+  void aListingFollowsTheFinderPlan() throws InvalidProgramException {
+    RegexProgram program =
+        listed(
+            "LSPLIT 0 2 3 4; NPAIR 1 2; JMP 1; SPLIT 5 6; PPAIR 3 4; NOP; PRANGE 5 6; NRANGE 7 8; ACCEPT");
+    String listing = "09 0700020304 020102 0501 060506 010304 08 030506 040708 09 8008000000";
+    byte[] image = program.toImage().bytes();
+
+    assertThat(Arrays.copyOfRange(image, ProgramImage.HEADER_BYTES + BODY.length - 1, image.length))
+        .isEqualTo(HexFormat.of().parseHex(listing.replace(" ", "")));
+    assertThat(RegexProgram.fromImage(program.toImage()).listing()).isEqualTo(program.listing());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "PPAIR 1 1, no ACCEPT",
+    "RESERVED; ACCEPT, reserved",
+    "NOP; NOP; ACCEPT, second NOP",
+    "JMP 3; NOP; ACCEPT, out of its part",
+    "SPLIT 2 3; ACCEPT, out of its part",
+    "LSPLIT 9 0 1 2; ACCEPT, no such counter",
+    "SPLIT 2 3; JMP 1; ACCEPT, consumes nothing"
+  })
+  void refusesAnUnsafeListing(String listing, String fault) {
+    assertRefused(listed(listing).toImage(), fault);
   }
 
   @Test
@@ -143,7 +182,25 @@ class RegexProgramTest {
     }
     Code code = new Code(words, List.of(CharSet.range('0', '9').union(CharSet.range('a', 'z'))), 1);
     return new RegexProgram(
-        StopRule.PRIORITY, Scope.LINE, false, '\n', code, PLAN, Report.ALL_MATCHES);
+        StopRule.PRIORITY, Scope.LINE, false, '\n', code, PLAN, Report.ALL_MATCHES, null);
+  }
+
+  private static RegexProgram listed(String assembly) {
+    List<RemuListing.Instruction> lines = new ArrayList<>();
+    for (String line : ("RESERVED; " + assembly).split("; ", -1)) {
+      String[] fields = line.split(" ", -1);
+      int[] operands =
+          Arrays.copyOf(Arrays.stream(fields).skip(1).mapToInt(Integer::parseInt).toArray(), 4);
+      lines.add(
+          new RemuListing.Instruction(
+              RemuListing.Action.valueOf(fields[0]),
+              operands[0],
+              operands[1],
+              operands[2],
+              operands[3]));
+    }
+    return program("PPAIR 97 98; CLASS 0; SPLIT 2 4; ACCEPT")
+        .withListing(new RemuListing(lines, ByteSet.of('\n')));
   }
 
   private static int opcode(String mnemonic) {

@@ -1,5 +1,6 @@
 package io.registor.regex.remu;
 
+import io.registor.protocol.regex.ByteSet;
 import io.registor.protocol.regex.CharSet;
 import io.registor.protocol.regex.RegexProgram;
 import io.registor.protocol.regex.RemuListing;
@@ -25,32 +26,44 @@ public final class RemuCompiler {
   private RemuCompiler() {}
 
   /** Takes the tree as it was parsed, and the program that was compiled from it. */
-  public static Outcome compile(Node parsed, RegexProgram program) {
+  public static Outcome compile(Node parsed, RegexProgram program, CharSet caretCharacters) {
     // The paper's listings keep a choice as it is written.
     List<Node> parts = Nodes.parts(Simplifier.simplify(parsed, Simplifier.Branches.KEEP));
     CharSet terminator = CharSet.of(program.terminator());
     CharSet unseen = program.scope() == Scope.LINE ? terminator : CharSet.EMPTY;
+    CharSet separators = terminator.union(caretCharacters);
     CharSet everything = program.utf8() ? CharSet.ANY : CharSet.range(0, 0xff);
     boolean caret =
         !parts.isEmpty()
             && parts.getFirst() instanceof Node.Peek peek
             && peek.behind()
             && peek.negated()
-            && peek.set().minus(unseen).equals(everything.minus(terminator));
+            && peek.set().minus(unseen).equals(everything.minus(separators));
     List<Node> rest = parts.subList(caret ? 1 : 0, parts.size());
     Optional<String> obstacle = obstacle(Nodes.concat(rest), program.utf8());
     if (obstacle.isPresent()) {
       return new Outcome.Unlisted(obstacle.get());
     }
     if (rest.size() <= RemuListing.MAX_LINES) {
-      int start = caret ? 0 : InnerStart.choose(rest, program.stopRule());
+      // Across lines, a task in text that is still to come could reach back without limit.
+      boolean inner = !caret && program.scope() == Scope.LINE;
+      int start = inner ? InnerStart.choose(rest, program.stopRule()) : 0;
       List<RemuListing.Instruction> lines =
           new ListingWriter(program.utf8(), unseen).write(rest, start);
       if (lines.size() <= RemuListing.MAX_LINES) {
-        return new Outcome.Listed(new RemuListing(lines, caret));
+        return new Outcome.Listed(
+            new RemuListing(lines, caret ? bytes(separators) : ByteSet.EMPTY));
       }
     }
     return new Outcome.Unlisted("it needs over " + RemuListing.MAX_LINES + " instructions");
+  }
+
+  private static ByteSet bytes(CharSet ascii) {
+    ByteSet bytes = ByteSet.EMPTY;
+    for (int range = 0; range < ascii.rangeCount(); range++) {
+      bytes = bytes.union(ByteSet.range(ascii.low(range), ascii.high(range)));
+    }
+    return bytes;
   }
 
   private static Optional<String> obstacle(Node node, boolean utf8) {

@@ -106,6 +106,16 @@ final class Alphabet {
     return edgeOr(options.terminator(), start);
   }
 
+  /** What {@code ^} means, given what it would mean without the caret's own characters. */
+  Node caret(Node plain) {
+    if (options.caret().isEmpty()) {
+      return plain;
+    }
+    return plain instanceof Node.Peek edge
+        ? peek(edge.set().minus(options.caret()), true, true)
+        : Nodes.alternate(plain, peek(options.caret(), true, false));
+  }
+
   Node notAtEnd() {
     return peek(everything, false, false);
   }

@@ -32,6 +32,7 @@ final class PerlAtoms {
     if (character == '^' || character == '$') {
       boolean caret = character == '^';
       anchor = (flags & PerlFlags.MULTILINE) != 0 ? lineEdge(caret) : alphabet.textEdge(caret);
+      anchor = caret ? alphabet.caret(anchor) : anchor;
     } else if (character == '\\') {
       anchor =
           switch (in.next()) {

@@ -86,7 +86,7 @@ final class PosixParser {
     int character = in.next();
     Node anchor = null;
     if (character == '^' && (extended || first)) {
-      anchor = alphabet.lineEdge(true);
+      anchor = alphabet.caret(alphabet.lineEdge(true));
     } else if (character == '$' && (extended || atBranchEnd())) {
       anchor = alphabet.lineEdge(false);
     } else if (character == '\\') {

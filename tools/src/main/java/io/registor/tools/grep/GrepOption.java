@@ -22,6 +22,7 @@ enum GrepOption implements Option {
   INVERT("-v, --invert-match", "select the lines without a match"),
   NULL_DATA("-z, --null-data", "lines end with NUL, not newline"),
   MULTILINE("--multiline", "let a match span lines"),
+  CARET("--caret=CHARS", "let ^ match after any of CHARS too"),
 
   COUNT("-c, --count", "print the number of selected lines in each file"),
   COUNT_MATCHES("--count-matches", "print the number of matches in each file"),
@@ -85,14 +86,14 @@ enum GrepOption implements Option {
   /** Our additions are spelled in full, so that all of GNU grep's abbreviations still work. */
   @Override
   public boolean abbreviates() {
-    return this != MULTILINE && this != COUNT_MATCHES;
+    return this != MULTILINE && this != CARET && this != COUNT_MATCHES;
   }
 
   static void printHelp(Output out) {
     out.line("Usage: registor grep [OPTION]... PATTERNS [FILE]...");
     out.line("Search each FILE inside the drive for PATTERNS, which are one to a line.");
     out.line("Without a FILE, search standard input (also named -), or with -r this folder.");
-    OptionHelp.print(out, "Patterns:", range(EXTENDED, MULTILINE));
+    OptionHelp.print(out, "Patterns:", range(EXTENDED, CARET));
     OptionHelp.print(out, "Output:", range(COUNT, NO_MESSAGES));
     OptionHelp.print(out, "Context:", range(AFTER, NO_GROUP_SEPARATOR));
     OptionHelp.print(out, "Files:", range(RECURSIVE, BINARY));

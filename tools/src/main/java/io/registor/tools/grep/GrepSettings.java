@@ -1,5 +1,6 @@
 package io.registor.tools.grep;
 
+import io.registor.protocol.regex.CharSet;
 import io.registor.protocol.regex.Report;
 import io.registor.protocol.regex.Report.Binary;
 import io.registor.regex.Dialect;
@@ -88,6 +89,7 @@ final class GrepSettings {
   private @Nullable Dialect dialect;
   private boolean ignoreCase;
   private Extent extent = Extent.ANY;
+  private CharSet caret = CharSet.EMPTY;
   private int context = Report.NO_CONTEXT;
 
   private GrepSettings(Invocation invocation) {
@@ -114,7 +116,8 @@ final class GrepSettings {
         ignoreCase,
         extent,
         nulTerminated,
-        multiline);
+        multiline,
+        caret);
   }
 
   /** Whether the text of lines is printed, not just totals or names. */
@@ -155,6 +158,7 @@ final class GrepSettings {
       case INVERT -> invert = true;
       case NULL_DATA -> nulTerminated = true;
       case MULTILINE -> multiline = true;
+      case CARET -> caret = Caret.parse(value);
       case COUNT -> raise(Mode.LINE_COUNT);
       case COUNT_MATCHES -> raise(Mode.MATCH_COUNT);
       // Between -l and -L, the last wins.

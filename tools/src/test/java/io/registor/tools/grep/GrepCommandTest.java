@@ -14,6 +14,9 @@ import io.registor.tools.search.SearchOption;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PipedInputStream;
+import java.io.PipedOutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -67,6 +70,48 @@ class GrepCommandTest {
     Files.writeString(folder.resolve("list"), "fine\nab(c\n");
     assertThat(Run.in(folder, "grep", "-E", "-e", "first", "-f", "list").err())
         .startsWith("registor grep: list:2: column 3 of 'ab(c': ");
+  }
+
+  @Test
+  void aListThatIsTooBigBlamesNoLine() throws IOException {
+    Files.writeString(folder.resolve("list"), "(a{2000}){2000}\n(b{2000}){2000}\n");
+    assertThat(Run.in(folder, "grep", "-E", "-f", "list").err())
+        .isEqualTo("registor grep: the patterns together need over 4194304 instructions\n");
+  }
+
+  @Test
+  void aLivePipeIsNotHeldBackToLookForNul() throws Exception {
+    PipedOutputStream writer = new PipedOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    // The NUL is sent only once the first line has been printed.
+    ByteArrayOutputStream out =
+        new ByteArrayOutputStream() {
+          @Override
+          public synchronized void write(byte[] bytes, int from, int length) {
+            super.write(bytes, from, length);
+            try (writer) {
+              writer.write("a\0\n".getBytes(UTF_8));
+            } catch (IOException e) {
+              throw new UncheckedIOException(e);
+            }
+          }
+        };
+    Streams streams = Streams.of(new PipedInputStream(writer), out, err);
+    writer.write("a\n".getBytes(UTF_8));
+
+    Main.run(Invocation.of(List.of("grep", "a"), streams, folder, Map.of()));
+
+    assertThat(out.toString(UTF_8)).isEqualTo("a\n");
+    assertThat(err.toString(UTF_8)).contains("binary file matches");
+  }
+
+  @Test
+  void aCaretMatchesAfterTheGivenCharactersToo() {
+    String text = "ab;ac\tad ae\n";
+    assertThat(Run.piping(text, "grep", "-o", "--caret=;\\t", "^a.").out())
+        .isEqualTo("ab\nac\nad\n");
+    assertThat(Run.piping(text, "grep", "-oP", "--caret", " ", "^a.|c").out())
+        .isEqualTo("ab\nc\nae\n");
   }
 
   @Test
