@@ -3,14 +3,14 @@ package io.registor.device;
 import static io.registor.protocol.nvme.StatusException.require;
 
 import io.registor.device.media.Media;
-import io.registor.device.model.TimingModel;
+import io.registor.device.model.DriveModel;
+import io.registor.device.model.SearchModel;
 import io.registor.protocol.nvme.Command;
 import io.registor.protocol.nvme.Identify;
 import io.registor.protocol.nvme.Status;
 import io.registor.protocol.nvme.StatusException;
 import io.registor.protocol.vendor.SearchCommand;
 import io.registor.protocol.vendor.SearchOpcode;
-import io.registor.protocol.vendor.SearchReport;
 
 /**
  * Checks and executes commands, on the drive's one controller thread. It never waits for a search:
@@ -19,12 +19,14 @@ import io.registor.protocol.vendor.SearchReport;
 final class Controller {
   private final DriveParts parts;
   private final Media media;
+  private final DriveModel model;
   private final SearchTable searches;
 
   Controller(DriveParts parts) {
     this.parts = parts;
     this.media = parts.media();
-    this.searches = new SearchTable(parts);
+    this.model = new DriveModel(parts.profile());
+    this.searches = new SearchTable(parts, model);
   }
 
   void execute(Request request) {
@@ -83,24 +85,22 @@ final class Controller {
     require(data.length == count * Identify.BLOCK_BYTES, Status.INVALID_DATA_LENGTH);
     require(first >= 0 && first <= capacityBlocks() - count, Status.LBA_OUT_OF_RANGE);
     media.read(first * Identify.BLOCK_BYTES, data, 0, data.length);
+    model.read(first * Identify.BLOCK_BYTES, data.length);
     request.succeed(0);
   }
 
   private void search(SearchCommand command, Request request) throws StatusException {
     switch (command.opcode()) {
       case PROGRAM -> request.succeed(searches.load(command, request.data()));
-      case OPEN_RAW -> request.succeed(searches.openRaw());
+      case OPEN_RAW -> request.succeed(searches.openRaw(command));
       case FEED -> searches.get(command).feed(command, request);
       case FETCH -> searches.get(command).fetch(command, request);
       case NEXT_BATCH -> searches.get(command).nextBatch(command, request);
       case SYNC_DATA_READ, ASYNC_DATA_READ -> readRaw(command, request);
       case EXPORT -> request.succeed(searches.get(command).export(command, request.data()));
-      case REPORT -> {
-        report(command, request);
-        request.succeed(0);
-      }
+      case REPORT -> request.succeed(searches.get(command).report(command, request.data()));
       case CLOSE -> {
-        report(command, request);
+        searches.get(command).acknowledge(command.acknowledged());
         searches.close(command.search());
         request.succeed(0);
       }
@@ -108,25 +108,18 @@ final class Controller {
   }
 
   private void readRaw(SearchCommand command, Request request) throws StatusException {
-    TimingModel model = searches.get(command).model();
+    SearchModel search = searches.get(command).model();
     byte[] data = request.data();
     require(data.length > 0, Status.INVALID_DATA_LENGTH);
     require(command.offset() <= media.capacityBytes() - data.length, Status.LBA_OUT_OF_RANGE);
     // Charged first: whether a read past an early stop still finds its file is a matter of timing.
     if (command.opcode() == SearchOpcode.SYNC_DATA_READ) {
-      model.readAndWait(data.length);
+      search.readAndWait(data.length);
     } else {
-      model.readAhead(command.offset(), data.length);
+      search.readAhead(command.offset(), data.length);
     }
     media.read(command.offset(), data, 0, data.length);
     request.succeed(0);
-  }
-
-  private void report(SearchCommand command, Request request) throws StatusException {
-    Search search = searches.get(command);
-    require(request.data().length == SearchReport.BYTES, Status.INVALID_DATA_LENGTH);
-    search.acknowledge(command.acknowledged());
-    search.model().report().write(request.data());
   }
 
   private long capacityBlocks() {

@@ -9,12 +9,10 @@ import java.util.function.LongSupplier;
 /**
  * What a drive is built from. The drive closes none of it.
  *
- * @param seed the model's seed
  * @param nanoClock tells how long a search has been idle, and has no effect on modelled time
  */
 public record DriveParts(
     Profile profile,
-    long seed,
     Media media,
     SearchRuntime runtime,
     EngineLoader loader,

@@ -1,8 +1,13 @@
 package io.registor.device;
 
 import static io.registor.protocol.nvme.StatusException.require;
+import static java.util.Objects.requireNonNull;
 
-import io.registor.device.model.TimingModel;
+import io.registor.device.model.FeedCost;
+import io.registor.device.profile.Key;
+import io.registor.device.profile.Profile;
+import io.registor.engine.CycleLog;
+import io.registor.engine.Simulation;
 import io.registor.engine.runtime.FeedListener;
 import io.registor.protocol.nvme.Completion;
 import io.registor.protocol.nvme.Identify;
@@ -11,6 +16,7 @@ import io.registor.protocol.nvme.StatusException;
 import io.registor.protocol.vendor.BatchResult;
 import io.registor.protocol.vendor.FeedEntry;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,22 +31,32 @@ import org.jspecify.annotations.Nullable;
  */
 final class Feed implements FeedListener {
   private final List<FeedEntry> entries;
+  private final Profile profile;
+  private final @Nullable Simulation simulation;
+  private final List<Integer> batchBytes = new ArrayList<>(1);
   private final ArrayDeque<byte[]> queued = new ArrayDeque<>();
   private @Nullable Request waiting;
   private byte[] batch = Request.NO_DATA;
   private long batchOffset;
   private int countedBytes;
-  private long linkBytes;
+
+  /** Results that are queued, without their padding. */
+  private long queuedBytes;
+
+  private @Nullable CycleLog cycles;
   private long @Nullable [] searchedBytes;
   private @Nullable Throwable crash;
 
-  Feed(List<FeedEntry> entries, Request request) {
+  Feed(List<FeedEntry> entries, Request request, Profile profile, @Nullable Simulation simulation) {
     this.entries = entries;
+    this.profile = profile;
+    this.simulation = simulation;
     this.waiting = request;
   }
 
   @Override
   public synchronized void overflowed(byte[] records) {
+    queuedBytes += records.length;
     enqueue(records);
     announce();
   }
@@ -48,7 +64,9 @@ final class Feed implements FeedListener {
   @Override
   public synchronized void completed(byte[] records, long[] searchedBytes) {
     this.searchedBytes = searchedBytes;
-    enqueue(records);
+    cycles = simulation == null ? null : simulation.takeLog();
+    queuedBytes += records.length;
+    enqueue(padded(records));
     announce();
   }
 
@@ -83,13 +101,14 @@ final class Feed implements FeedListener {
     return searchedBytes != null && queued.isEmpty();
   }
 
-  /** Charges the feed's work to the model. */
-  synchronized int retire(TimingModel model) {
-    for (int i = 0; searchedBytes != null && i < entries.size(); i++) {
-      model.search(entries.get(i).ranges(), searchedBytes[i]);
-    }
-    model.send(linkBytes);
-    return uncount();
+  /** Once it is at its last batch. */
+  synchronized FeedCost cost() {
+    return FeedCost.of(
+        entries,
+        requireNonNull(searchedBytes),
+        profile.get(Key.REORDER_WINDOW_BYTES),
+        batchBytes,
+        cycles);
   }
 
   synchronized void abort() {
@@ -97,6 +116,14 @@ final class Feed implements FeedListener {
       waiting.fail(Status.ABORTED);
       waiting = null;
     }
+  }
+
+  /** The paper's drive answers in whole blocks, and never with none. */
+  private byte[] padded(byte[] records) {
+    int floor = profile.get(Key.ENGINE_RESULT_FLOOR_BYTES);
+    return floor == 0
+        ? records
+        : Arrays.copyOf(records, Math.max(1, Math.ceilDiv(records.length, floor)) * floor);
   }
 
   /** One fetch can carry any batch. */
@@ -116,8 +143,9 @@ final class Feed implements FeedListener {
     if (request != null && !queued.isEmpty()) {
       waiting = null;
       batch = queued.remove();
-      countedBytes = batch.length;
-      linkBytes += Completion.BYTES + (batch.length == 0 ? 0 : batch.length + Completion.BYTES);
+      countedBytes = (int) Math.min(batch.length, queuedBytes);
+      queuedBytes -= countedBytes;
+      batchBytes.add(Completion.BYTES + (batch.length == 0 ? 0 : batch.length + Completion.BYTES));
       request.succeed(BatchResult.of(batch.length, !isAtLastBatch()));
     } else if (request != null && crash != null) {
       waiting = null;
@@ -125,7 +153,7 @@ final class Feed implements FeedListener {
     }
   }
 
-  private int uncount() {
+  synchronized int uncount() {
     int bytes = countedBytes;
     countedBytes = 0;
     return bytes;

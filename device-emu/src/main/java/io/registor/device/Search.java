@@ -2,8 +2,11 @@ package io.registor.device;
 
 import static io.registor.protocol.nvme.StatusException.require;
 
-import io.registor.device.model.TimingModel;
+import io.registor.device.model.SearchModel;
+import io.registor.device.profile.Key;
 import io.registor.engine.Engine;
+import io.registor.engine.Hardware;
+import io.registor.engine.Simulation;
 import io.registor.engine.runtime.Job;
 import io.registor.engine.runtime.StreamRange;
 import io.registor.protocol.nvme.Status;
@@ -11,8 +14,10 @@ import io.registor.protocol.nvme.StatusException;
 import io.registor.protocol.program.InvalidProgramException;
 import io.registor.protocol.program.ProgramImage;
 import io.registor.protocol.vendor.FeedEntry;
+import io.registor.protocol.vendor.ReportPart;
 import io.registor.protocol.vendor.SearchCommand;
 import io.registor.protocol.vendor.SearchLimits;
+import io.registor.protocol.vendor.SearchMode;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,22 +34,28 @@ final class Search {
   private final DriveParts parts;
   private final SearchLimits limits;
   private final int programBytes;
-  private final TimingModel model;
+  private final SearchMode mode;
+  private final SearchModel model;
   private final StreamTable streams;
   private final List<Feed> unacknowledged = new ArrayList<>();
   private @Nullable ByteArrayOutputStream program;
   private @Nullable Job job;
+  private @Nullable Simulation simulation;
+  private boolean ended;
   private int acknowledged;
   private int exportedStream = NO_STREAM;
   private byte[] exported = Request.NO_DATA;
+  private @Nullable ReportPart reportedPart;
+  private byte[] reported = Request.NO_DATA;
   private long lastUsedNanos;
 
   /** A search without program bytes can only read raw data. */
-  Search(DriveParts parts, int programBytes) {
+  Search(DriveParts parts, int programBytes, SearchMode mode, SearchModel model) {
     this.parts = parts;
     this.limits = parts.profile().limits();
     this.programBytes = programBytes;
-    this.model = new TimingModel(parts.profile(), parts.seed());
+    this.mode = mode;
+    this.model = model;
     this.streams = new StreamTable(parts.media());
     this.program = programBytes == 0 ? null : new ByteArrayOutputStream();
   }
@@ -57,7 +68,8 @@ final class Search {
     return program != null;
   }
 
-  TimingModel model() {
+  SearchModel model() throws StatusException {
+    require(!ended, Status.SEQUENCE_ERROR);
     return model;
   }
 
@@ -83,7 +95,7 @@ final class Search {
     if (received.size() == programBytes) {
       program = null;
       try {
-        Engine<?, ?> engine = parts.loader().load(ProgramImage.parse(received.toByteArray()));
+        Engine<?, ?> engine = fit(parts.loader().load(ProgramImage.parse(received.toByteArray())));
         job = parts.runtime().open(engine, limits.sliceBytes(), limits.resultBufferBytes());
       } catch (InvalidProgramException e) {
         throw new StatusException(Status.INVALID_PROGRAM, e);
@@ -98,7 +110,7 @@ final class Search {
     acknowledge(command.acknowledged());
     require(unacknowledged.size() < limits.feedsInFlight(), Status.LIMIT_EXCEEDED);
     List<StreamRange> ranges = streams.extend(entries);
-    Feed feed = new Feed(entries, request);
+    Feed feed = new Feed(entries, request, parts.profile(), simulation);
     unacknowledged.add(feed);
     running.feed(ranges, feed);
   }
@@ -120,7 +132,9 @@ final class Search {
       require(unacknowledged.get(i).isAtLastBatch(), Status.SEQUENCE_ERROR);
     }
     for (int i = 0; i < count; i++) {
-      release(unacknowledged.removeFirst().retire(model));
+      Feed feed = unacknowledged.removeFirst();
+      model.feed(feed.cost());
+      release(feed.uncount());
       acknowledged++;
     }
   }
@@ -144,13 +158,52 @@ final class Search {
     return exported.length;
   }
 
-  void cancel() {
+  /**
+   * Without data, draws up a report; with data, copies a piece of that. Returns its whole length.
+   */
+  int report(SearchCommand command, byte[] target) throws StatusException {
+    ReportPart part = command.part();
+    require(part != ReportPart.TIMELINE || mode.traced(), Status.INVALID_FIELD);
+    require(target.length == 0 || part == reportedPart, Status.SEQUENCE_ERROR);
+    acknowledge(command.acknowledged());
+    if (target.length == 0) {
+      if (part != ReportPart.SO_FAR) {
+        end();
+        model.finish();
+      }
+      reported = part == ReportPart.TIMELINE ? model.timeline() : model.report().encode();
+      reportedPart = part;
+    }
+    require(command.offset() <= reported.length - target.length, Status.INVALID_FIELD);
+    System.arraycopy(reported, (int) command.offset(), target, 0, target.length);
+    return reported.length;
+  }
+
+  void close() {
+    end();
+    model.close();
+  }
+
+  private void end() {
+    ended = true;
+    program = null;
     if (job != null) {
       job.cancel();
     }
     for (Feed feed : unacknowledged) {
       feed.abort();
     }
+    unacknowledged.clear();
+  }
+
+  /** The engine that runs the program, if the modelled hardware can. */
+  private Engine<?, ?> fit(Engine<?, ?> engine) throws StatusException {
+    if (!mode.cycle() && !parts.profile().is(Key.ENGINE_STRICT)) {
+      return engine;
+    }
+    Simulation simulated = engine.simulate(new Hardware(parts.profile().values(), mode.seed()));
+    simulation = mode.cycle() ? simulated : null;
+    return mode.cycle() ? simulated.engine() : engine;
   }
 
   private void release(int resultBytes) throws StatusException {
@@ -166,7 +219,7 @@ final class Search {
   }
 
   private Job job() throws StatusException {
-    if (job == null) {
+    if (job == null || ended) {
       throw new StatusException(Status.SEQUENCE_ERROR);
     }
     return job;

@@ -2,10 +2,12 @@ package io.registor.device;
 
 import static io.registor.protocol.nvme.StatusException.require;
 
+import io.registor.device.model.DriveModel;
 import io.registor.device.profile.Key;
 import io.registor.protocol.nvme.Status;
 import io.registor.protocol.nvme.StatusException;
 import io.registor.protocol.vendor.SearchCommand;
+import io.registor.protocol.vendor.SearchMode;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Map;
@@ -21,12 +23,14 @@ final class SearchTable {
   private static final long NANOS_PER_SECOND = 1_000_000_000L;
 
   private final DriveParts parts;
+  private final DriveModel model;
   private final Map<Integer, Search> searches = new HashMap<>();
   private int engineUsers;
   private int lastId;
 
-  SearchTable(DriveParts parts) {
+  SearchTable(DriveParts parts, DriveModel model) {
     this.parts = parts;
+    this.model = model;
   }
 
   /** Takes a piece of a program, and returns its search. A refused piece ends that search. */
@@ -43,8 +47,8 @@ final class SearchTable {
     return id;
   }
 
-  int openRaw() throws StatusException {
-    return add(new Search(parts, 0));
+  int openRaw(SearchCommand command) throws StatusException {
+    return add(0, command.mode());
   }
 
   Search get(SearchCommand command) throws StatusException {
@@ -55,7 +59,7 @@ final class SearchTable {
     Search search = searches.remove(id);
     if (search != null) {
       engineUsers -= search.usesEngine() ? 1 : 0;
-      search.cancel();
+      search.close();
     }
   }
 
@@ -84,10 +88,10 @@ final class SearchTable {
       expireIdle();
     }
     require(engineUsers < places, Status.ENGINE_BUSY);
-    return add(new Search(parts, programBytes));
+    return add(programBytes, command.mode());
   }
 
-  private int add(Search search) throws StatusException {
+  private int add(int programBytes, SearchMode mode) throws StatusException {
     if (searches.size() == MAX_SEARCHES) {
       expireIdle();
     }
@@ -95,6 +99,7 @@ final class SearchTable {
     do {
       lastId++;
     } while (lastId == SearchCommand.NEW_SEARCH || searches.containsKey(lastId));
+    Search search = new Search(parts, programBytes, mode, model.open(mode));
     searches.put(lastId, search);
     engineUsers += search.usesEngine() ? 1 : 0;
     search.touch();

@@ -25,7 +25,10 @@ import io.registor.protocol.nvme.Status;
 import io.registor.protocol.program.ProgramImage;
 import io.registor.protocol.vendor.ByteRange;
 import io.registor.protocol.vendor.FeedEntry;
+import io.registor.protocol.vendor.ReportPart;
 import io.registor.protocol.vendor.SearchCommand;
+import io.registor.protocol.vendor.SearchMode;
+import io.registor.protocol.vendor.SearchReport;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.List;
@@ -39,6 +42,7 @@ import org.junit.jupiter.api.Timeout;
 @Timeout(60)
 class DriveTest {
   private static final byte[] PROGRAM = ProgramImage.of(99, new byte[4]).bytes();
+  private static final SearchMode MODE = new SearchMode(false, true, false, 1);
   private static final List<String> SETTINGS =
       List.of(
           "engine.searches=1",
@@ -68,7 +72,6 @@ class DriveTest {
       Drive.start(
           new DriveParts(
               Profile.of("default", SETTINGS),
-              1,
               new CountingMedia(),
               runtime,
               image -> new EchoEngine(),
@@ -110,14 +113,19 @@ class DriveTest {
       assertThat(fetch(id, 0, 9)).isEqualTo("010100" + "100407080900");
     }
     refuse(SearchCommand.fetch(id, 0, 1), new byte[9], INVALID_FIELD);
-    refuse(SearchCommand.report(id, 1), new byte[24], SEQUENCE_ERROR);
+    refuse(SearchCommand.report(id, 1, ReportPart.SO_FAR, 0), NO_DATA, SEQUENCE_ERROR);
     assertThat(succeed(SearchCommand.nextBatch(id, 0, 9), NO_DATA)).isEqualTo(6);
     assertThat(fetch(id, 9, 6)).isEqualTo("100100" + "020105");
     refuse(SearchCommand.nextBatch(id, 0, 15), NO_DATA, SEQUENCE_ERROR);
 
-    byte[] report = new byte[24];
-    succeed(SearchCommand.close(id, 1), report);
-    assertThat(hex(report)).startsWith("0500000000000000");
+    Command last = SearchCommand.report(id, 1, ReportPart.FINAL, 0);
+    refuse(last, new byte[1], SEQUENCE_ERROR);
+    byte[] report = new byte[succeed(last, NO_DATA)];
+    succeed(last, report);
+    assertThat(SearchReport.decode(report).searchedBytes()).isEqualTo(5);
+    refuse(SearchCommand.feed(id, 1, 1), feed, SEQUENCE_ERROR);
+    refuse(SearchCommand.report(id, 1, ReportPart.TIMELINE, 0), NO_DATA, INVALID_FIELD);
+    succeed(SearchCommand.close(id, 1), NO_DATA);
     refuse(SearchCommand.fetch(id, 0, 9), new byte[6], UNKNOWN_SEARCH);
   }
 
@@ -126,10 +134,15 @@ class DriveTest {
     refuse(Command.of(0xfc), NO_DATA, INVALID_OPCODE);
     refuse(Command.read(0, 1).setDword(1, 2), new byte[4096], INVALID_NAMESPACE);
     refuse(Command.read(0, 2), new byte[4096], INVALID_DATA_LENGTH);
-    refuse(SearchCommand.openRaw().setDword(15, 1), NO_DATA, INVALID_FIELD);
-    refuse(SearchCommand.program(0, 20, 0), new byte[20], INVALID_PROGRAM);
-    refuse(SearchCommand.program(0, 20, 1), new byte[19], SEQUENCE_ERROR);
-    refuse(SearchCommand.program(0, Integer.MAX_VALUE, 0), PROGRAM, PROGRAM_TOO_LARGE);
+    refuse(SearchCommand.openRaw(MODE).setDword(3, 1), NO_DATA, INVALID_FIELD);
+    refuse(SearchCommand.openRaw(MODE).setDword(13, 8), NO_DATA, INVALID_FIELD);
+    refuse(
+        SearchCommand.program(0, PROGRAM.length, 0, new SearchMode(true, false, false, 1)),
+        PROGRAM,
+        Status.NO_CYCLE_MODEL);
+    refuse(SearchCommand.program(0, 20, 0, MODE), new byte[20], INVALID_PROGRAM);
+    refuse(SearchCommand.program(0, 20, 1, MODE), new byte[19], SEQUENCE_ERROR);
+    refuse(SearchCommand.program(0, Integer.MAX_VALUE, 0, MODE), PROGRAM, PROGRAM_TOO_LARGE);
     int id = open();
     ByteRange one = new ByteRange(0, 1);
     refuse(SearchCommand.feed(id, 1, 0), feed(0, true, one), SEQUENCE_ERROR);
@@ -149,16 +162,16 @@ class DriveTest {
   void anIdleSearchExpiresWhenItsPlaceIsNeeded() throws Exception {
     int idle = open();
     clock.set(TimeUnit.SECONDS.toNanos(299));
-    refuse(SearchCommand.program(0, PROGRAM.length, 0), PROGRAM, ENGINE_BUSY);
+    refuse(SearchCommand.program(0, PROGRAM.length, 0, MODE), PROGRAM, ENGINE_BUSY);
     clock.set(TimeUnit.SECONDS.toNanos(300));
     open();
-    refuse(SearchCommand.report(idle, 0), new byte[24], UNKNOWN_SEARCH);
+    refuse(SearchCommand.report(idle, 0, ReportPart.SO_FAR, 0), NO_DATA, UNKNOWN_SEARCH);
     drive.close();
-    refuse(SearchCommand.openRaw(), NO_DATA, ABORTED);
+    refuse(SearchCommand.openRaw(MODE), NO_DATA, ABORTED);
   }
 
   private int open() throws InterruptedException {
-    return succeed(SearchCommand.program(0, PROGRAM.length, 0), PROGRAM);
+    return succeed(SearchCommand.program(0, PROGRAM.length, 0, MODE), PROGRAM);
   }
 
   private String fetch(int id, int offset, int length) throws InterruptedException {

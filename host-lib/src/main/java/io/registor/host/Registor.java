@@ -1,10 +1,13 @@
 package io.registor.host;
 
+import static java.util.Objects.requireNonNull;
+
 import io.registor.host.internal.Input;
 import io.registor.host.internal.Session;
 import io.registor.host.internal.SessionOptions;
 import io.registor.host.internal.SessionOptions.Placement;
 import io.registor.protocol.vendor.ByteRange;
+import io.registor.protocol.vendor.SearchMode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -192,12 +195,16 @@ public final class Registor implements AutoCloseable {
     private final List<String> settings = new ArrayList<>();
     private String profile = SessionOptions.DEFAULT.profile();
     private int threads = SessionOptions.DEFAULT.threads();
-    private long seed = SessionOptions.DEFAULT.seed();
+    private long seed = SessionOptions.DEFAULT.mode().seed();
+    private Fidelity fidelity = Fidelity.FAST;
     private Placement placement = SessionOptions.DEFAULT.placement();
 
     private Builder() {}
 
-    /** The drive to model: {@code default} or {@code paper}. */
+    /**
+     * The drive to model: {@code default}, {@code paper}, {@code mqsim}, {@code 970pro}, or the
+     * name of a TOML file.
+     */
     public Builder profile(String name) {
       profile = name;
       return this;
@@ -205,7 +212,18 @@ public final class Registor implements AutoCloseable {
 
     /** Changes one value of the profile, such as {@code flash.channels}. */
     public Builder set(String key, long value) {
+      return set(key, Long.toString(value));
+    }
+
+    /** The same, for any value: {@code set("engine.dispatch", "fixed")}. */
+    public Builder set(String key, String value) {
       settings.add(key + "=" + value);
+      return this;
+    }
+
+    /** How closely the engine is modelled; {@link Fidelity#FAST} by default. */
+    public Builder fidelity(Fidelity value) {
+      fidelity = requireNonNull(value);
       return this;
     }
 
@@ -233,9 +251,11 @@ public final class Registor implements AutoCloseable {
      * @throws IllegalArgumentException if a profile, key or value is unknown or out of range
      */
     public Registor open() throws DriveException {
+      SearchMode mode = new SearchMode(fidelity == Fidelity.CYCLE, true, false, seed);
       return new Registor(
           Session.open(
-              new SessionOptions(profile, List.copyOf(settings), threads, seed, placement)));
+              new SessionOptions(
+                  profile, Path.of(""), List.copyOf(settings), threads, mode, placement)));
     }
   }
 }

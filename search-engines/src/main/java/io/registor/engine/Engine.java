@@ -1,5 +1,7 @@
 package io.registor.engine;
 
+import io.registor.protocol.nvme.Status;
+import io.registor.protocol.nvme.StatusException;
 import io.registor.protocol.result.MalformedResultException;
 import io.registor.protocol.result.RecordWriter;
 import java.io.IOException;
@@ -50,6 +52,15 @@ public interface Engine<S, P> {
   /** The least offset that later commits may read from the source again. */
   default long retainedFrom(S state) {
     return Long.MAX_VALUE;
+  }
+
+  /**
+   * This program on modelled hardware, with the same results.
+   *
+   * @throws StatusException with the reason, if it does not fit
+   */
+  default Simulation simulate(Hardware hardware) throws StatusException {
+    throw new StatusException(Status.NO_CYCLE_MODEL);
   }
 
   /** The state between two commits, for a hand-over between drive and host. */

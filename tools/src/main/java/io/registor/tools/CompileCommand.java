@@ -2,22 +2,31 @@ package io.registor.tools;
 
 import io.registor.device.profile.Key;
 import io.registor.device.profile.Profile;
+import io.registor.engine.Hardware;
+import io.registor.engine.cycle.Fit;
+import io.registor.engine.cycle.Stepper;
 import io.registor.host.internal.SessionOptions;
+import io.registor.protocol.nvme.StatusException;
 import io.registor.protocol.regex.RegexProgram;
 import io.registor.protocol.regex.Report;
 import io.registor.regex.Dialect;
 import io.registor.regex.Explanation;
 import io.registor.regex.RegexOptions;
+import io.registor.tools.grep.Caret;
 import io.registor.tools.grep.Patterns;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
 import io.registor.tools.process.ExitStatus;
 import io.registor.tools.process.Invocation;
+import io.registor.tools.process.OsText;
 import io.registor.tools.process.Output;
+import io.registor.tools.search.Profiles;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -63,7 +72,22 @@ final class CompileCommand implements Callable<Integer> {
   @Option(names = "--code", description = "Also show the canonical code.")
   private boolean showCode;
 
-  @Option(names = "--profile", paramLabel = "NAME", description = "default or paper.")
+  @Option(
+      names = "--caret",
+      paramLabel = "CHARS",
+      description = "Let ^ match after any of these too.")
+  private String caret = "";
+
+  @Option(
+      names = "--step",
+      paramLabel = "TEXT",
+      description = "Show the action pointer on this text, step by step.")
+  private @Nullable String stepText;
+
+  @Option(
+      names = "--profile",
+      paramLabel = "NAME|FILE",
+      description = "The drive that it should fit.")
   private String profileName = SessionOptions.DEFAULT.profile();
 
   @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Change a profile's value.")
@@ -78,40 +102,69 @@ final class CompileCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws CommandException {
+  public Integer call() throws CommandException, IOException {
     RegexOptions options =
         new RegexOptions(
-            syntax.dialect(), invocation.utf8(), ignoreCase, RegexOptions.Extent.ANY, false, false);
-    Profile profile = profile();
+            syntax.dialect(),
+            invocation.utf8(),
+            ignoreCase,
+            RegexOptions.Extent.ANY,
+            false,
+            false,
+            Caret.parse(caret));
+    Profile profile = Profiles.load(profileName, profileChanges, invocation.folder());
     Patterns patterns = Patterns.of(pattern);
     Explanation explanation = patterns.explain(options);
+    RegexProgram program = patterns.compile(options, Report.ALL_MATCHES, true);
+    Hardware hardware = new Hardware(profile.values(), SessionOptions.DEFAULT.mode().seed());
+    Fit fit = null;
+    String misfit = "";
+    try {
+      fit = Fit.of(program, hardware);
+    } catch (StatusException e) {
+      misfit = "It does not fit the REMUs of the " + profile.name() + " profile: " + e.getMessage();
+    }
+    if (fit == null && stepText != null) {
+      throw new CommandException("cannot step through the pattern. " + misfit);
+    }
     if (explanation.hasListing()) {
       section("REMU listing", explanation.listing());
     } else {
       out.line("No REMU listing: " + explanation.whyNoListing());
       out.line("");
     }
-    if (showCode || !explanation.hasListing()) {
+    if (showCode || !explanation.hasListing() || (fit != null && fit.listing() == null)) {
       section("Canonical code", explanation.canonicalCode());
     }
     section("Finder plan", explanation.finderPlan());
-    printFit(profile, patterns.compile(options, Report.ALL_MATCHES), explanation);
+    if (fit != null && stepText != null) {
+      printSteps(fit, hardware, OsText.encode(stepText));
+    }
+    printFit(profile, program, explanation);
+    out.line(fit == null ? misfit + "." : remuFit(fit, profile));
     return ExitStatus.SUCCESS;
   }
 
-  private Profile profile() throws CommandException {
-    try {
-      return Profile.of(profileName, profileChanges);
-    } catch (IllegalArgumentException e) {
-      throw new CommandException(String.valueOf(e.getMessage()), e);
-    }
+  private void printSteps(Fit fit, Hardware hardware, byte[] text) throws IOException {
+    StepPrinter printer = new StepPrinter(out, text, fit.instructions());
+    Stepper.run(fit, hardware, text, printer);
+    printer.finish();
+  }
+
+  private static String remuFit(Fit fit, Profile profile) {
+    return fit(
+        fit.listing() != null ? "listing" : "canonical code",
+        fit.instructions(),
+        profile.get(Key.ENGINE_INSTRUCTIONS),
+        "instructions",
+        "the REMUs of the " + profile.name() + " profile");
   }
 
   private void printFit(Profile profile, RegexProgram program, Explanation explanation) {
     int sizeBytes = program.toImage().bytes().length;
     int roomBytes = profile.get(Key.ENGINE_PROGRAM_BYTES);
     out.line(fit("program", sizeBytes, roomBytes, "bytes", "the " + profile.name() + " profile"));
-    if (explanation.hasListing()) {
+    if (explanation.hasListing() && profile.get(Key.ENGINE_INSTRUCTIONS) != PAPER_INSTRUCTIONS) {
       int length = explanation.listingLength();
       out.line(fit("listing", length, PAPER_INSTRUCTIONS, "instructions", "the paper's REMU"));
     }

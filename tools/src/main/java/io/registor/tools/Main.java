@@ -43,7 +43,7 @@ public final class Main {
         // Picocli takes longer to start than most searches take to finish.
         status =
             grep
-                ? GrepCommand.run(arguments.subList(1, arguments.size()), invocation, console)
+                ? GrepCommand.run(arguments.subList(1, arguments.size()), invocation, console, null)
                 : RootCommand.run(invocation, console);
       } catch (OutputException e) {
         throw e;

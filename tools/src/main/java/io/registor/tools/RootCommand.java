@@ -1,6 +1,8 @@
 package io.registor.tools;
 
 import io.registor.tools.bench.BenchCommand;
+import io.registor.tools.experiment.ExperimentCommand;
+import io.registor.tools.grep.GrepCommand;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
 import io.registor.tools.process.ExitStatus;
@@ -10,6 +12,7 @@ import io.registor.tools.process.Version;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExecutionException;
@@ -36,6 +39,8 @@ final class RootCommand {
     StringWriter help = new StringWriter();
     root.addSubcommand("grep", grep)
         .addSubcommand(new CompileCommand(invocation, console))
+        .addSubcommand(new ProfileCommand(invocation, console))
+        .addSubcommand(new ExperimentCommand(invocation, console, Map.of("grep", GrepCommand::run)))
         .addSubcommand(new BenchCommand(invocation, console))
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)

@@ -83,7 +83,8 @@ class ArchitectureTest {
   void aSearchDoesNotWaitForPicocli() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("io.registor.tools", "io.registor.tools.bench")
+        .resideOutsideOfPackages(
+            "io.registor.tools", "io.registor.tools.bench", "io.registor.tools.experiment")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("picocli..")

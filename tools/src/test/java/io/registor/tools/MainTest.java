@@ -45,7 +45,16 @@ class MainTest {
           bench dict                     | no benchmark 'dict'
           grep                           | usage
           grep --drive=x a               | --drive is not supported
-          grep --fidelity cycle a        | --fidelity cycle is not supported
+          grep --fidelity exact a        | use fast or cycle
+          grep --timeline=no/such a      | no/such: No such file
+          grep --profile=papr a          | the presets are default, paper
+          profile --set remus=2          | the nearest is engine.remus
+          compile --profile=paper --step=a a\\Kb | engine.extensions
+          experiment table6 --out x      | no experiment 'table6'
+          experiment all                 | --out
+          experiment all --out x --corpus=absent | absent: No such file
+          experiment sweep --out x --vary engine.remus=0 -- grep a | from 1 to 256
+          experiment sweep --out x --vary engine.remus=1 -- cat | a search: grep
           grep --threads 0 a             | '0' for --threads
           grep --stats=xml a             | 'xml' for --stats
           grep --set engine.nothing=1 a  | engine.nothing

@@ -2,169 +2,152 @@ package io.registor.device.model;
 
 import io.registor.device.profile.Key;
 import io.registor.device.profile.Profile;
-import java.util.Arrays;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
- * Channels and dies. Consecutive pages lie on consecutive channels, then dies. A die reads its
- * pages in the order asked, and holds each until the channel has carried it. A channel serves
- * whichever of its dies is ready first, so pages arrive out of order.
+ * Channels, dies and planes. Consecutive pages lie on consecutive channels, then dies, then planes.
  *
- * <p>A request is named by its slot in the reorder buffer. Times are nanoseconds.
+ * <p>A die takes its operations in turn, together those of one kind that are next in line and lie
+ * side by side on its planes. It holds a page that it has read until the channel has carried it. A
+ * channel serves whichever of its dies is ready first, so pages arrive out of order.
  */
 final class FlashArray {
-  private static final int NONE = -1;
-  private static final double NEVER = Double.POSITIVE_INFINITY;
-
-  /** Knuth's MMIX generator. Its top bits are plenty for a read time. */
-  private static final long MULTIPLIER = 6364136223846793005L;
-
-  private static final long INCREMENT = 1442695040888963407L;
-
+  private final Clock clock;
   private final int channelCount;
-  private final int diesPerChannel;
+  private final int planeCount;
   private final double readNanos;
   private final double spreadNanos;
+  private final double programNanos;
+  private final double eraseNanos;
   private final double channelNanosPerByte;
-  private long random;
 
-  // By slot.
-  private final int[] channelOf;
-  private final int[] nextOnDie;
-  private final double[] requestedAt;
-  private final double[] readTime;
-  private final double[] transferTime;
-  private final double[] arrivedAt;
+  /** Die d is on channel d modulo their count. */
+  private final Die[] dies;
 
-  // By die; those of one channel are neighbours.
-  private final int[] firstOnDie;
-  private final int[] lastOnDie;
-  private final double[] dieReadyAt;
-  private final double[] dieFreeAt;
-  private final double[] dieBusy;
-
-  // By channel.
-  private final double[] channelFreeAt;
-  private final double[] channelBusy;
-
-  FlashArray(Profile profile, long seed, int slotCount) {
+  FlashArray(Profile profile, Clock clock) {
+    this.clock = clock;
     channelCount = profile.get(Key.FLASH_CHANNELS);
-    diesPerChannel = profile.get(Key.FLASH_DIES_PER_CHANNEL);
+    planeCount = profile.get(Key.FLASH_PLANES_PER_DIE);
     readNanos = profile.get(Key.FLASH_READ_NS);
     spreadNanos = readNanos * profile.get(Key.FLASH_READ_SPREAD_PERCENT) / 100;
+    programNanos = profile.get(Key.FLASH_PROGRAM_NS);
+    eraseNanos = profile.get(Key.FLASH_ERASE_NS);
     channelNanosPerByte = 1000.0 / profile.get(Key.FLASH_CHANNEL_MB_PER_S);
-    random = seed;
-    channelOf = new int[slotCount];
-    nextOnDie = new int[slotCount];
-    requestedAt = new double[slotCount];
-    readTime = new double[slotCount];
-    transferTime = new double[slotCount];
-    arrivedAt = new double[slotCount];
-    int dieCount = channelCount * diesPerChannel;
-    firstOnDie = new int[dieCount];
-    lastOnDie = new int[dieCount];
-    dieReadyAt = new double[dieCount];
-    dieFreeAt = new double[dieCount];
-    dieBusy = new double[dieCount];
-    channelFreeAt = new double[channelCount];
-    channelBusy = new double[channelCount];
-    Arrays.fill(firstOnDie, NONE);
-    Arrays.fill(dieReadyAt, NEVER);
-  }
-
-  /** An independent copy. */
-  FlashArray(FlashArray other) {
-    channelCount = other.channelCount;
-    diesPerChannel = other.diesPerChannel;
-    readNanos = other.readNanos;
-    spreadNanos = other.spreadNanos;
-    channelNanosPerByte = other.channelNanosPerByte;
-    random = other.random;
-    channelOf = other.channelOf.clone();
-    nextOnDie = other.nextOnDie.clone();
-    requestedAt = other.requestedAt.clone();
-    readTime = other.readTime.clone();
-    transferTime = other.transferTime.clone();
-    arrivedAt = other.arrivedAt.clone();
-    firstOnDie = other.firstOnDie.clone();
-    lastOnDie = other.lastOnDie.clone();
-    dieReadyAt = other.dieReadyAt.clone();
-    dieFreeAt = other.dieFreeAt.clone();
-    dieBusy = other.dieBusy.clone();
-    channelFreeAt = other.channelFreeAt.clone();
-    channelBusy = other.channelBusy.clone();
-  }
-
-  /** Queues a read of {@code bytes} from one page, and returns its duration on an idle drive. */
-  double request(int slot, long page, int bytes, double now) {
-    int channel = (int) (page % channelCount);
-    int die = channel * diesPerChannel + (int) (page / channelCount % diesPerChannel);
-    random = random * MULTIPLIER + INCREMENT;
-    double read = readNanos + spreadNanos * (random * 0x1p-63);
-    double transfer = bytes * channelNanosPerByte;
-    channelOf[slot] = channel;
-    nextOnDie[slot] = NONE;
-    requestedAt[slot] = now;
-    readTime[slot] = read;
-    transferTime[slot] = transfer;
-    arrivedAt[slot] = NEVER;
-    dieBusy[die] += read + transfer;
-    channelBusy[channel] += transfer;
-    if (firstOnDie[die] == NONE) {
-      startReading(die, slot);
-    } else {
-      nextOnDie[lastOnDie[die]] = slot;
+    dies = new Die[channelCount * profile.get(Key.FLASH_DIES_PER_CHANNEL)];
+    for (int index = 0; index < dies.length; index++) {
+      dies[index] =
+          new Die(index, index < channelCount ? new Server() : dies[index % channelCount].channel);
     }
-    lastOnDie[die] = slot;
-    return read + transfer;
   }
 
-  /** When a request's data arrives. No later request may be made at an earlier time. */
-  double arrival(int slot) {
-    while (arrivedAt[slot] == NEVER) {
-      carryFirstReady(channelOf[slot]);
+  /** Queues an operation, and returns how long it would take on an idle drive. */
+  double submit(FlashOperation operation) {
+    operation.cellNanos =
+        switch (operation.kind) {
+          case READ -> readNanos + spreadNanos * operation.account.draw();
+          case PROGRAM -> programNanos;
+          case ERASE -> eraseNanos;
+        };
+    dies[(int) (operation.page % dies.length)].add(operation);
+    return operation.cellNanos + operation.bytes * channelNanosPerByte;
+  }
+
+  private final class Die extends Clock.Event {
+    private enum Phase {
+      IDLE,
+      GATHERING,
+      SENSING,
+      FINISHING
     }
-    return arrivedAt[slot];
-  }
 
-  /** The mean time to read one page and carry {@code bytes}, with nothing else going on. */
-  double idleReadNanos(long reads, long bytes) {
-    return reads * readNanos + bytes * channelNanosPerByte;
-  }
+    private final int index;
+    private final Server channel;
+    private final ArrayDeque<FlashOperation> queue = new ArrayDeque<>(4);
+    private final List<FlashOperation> batch = new ArrayList<>(1);
+    private Phase phase = Phase.IDLE;
 
-  double busiestDieNanos() {
-    return greatest(dieBusy);
-  }
+    Die(int index, Server channel) {
+      this.index = index;
+      this.channel = channel;
+    }
 
-  double busiestChannelNanos() {
-    return greatest(channelBusy);
-  }
-
-  private void carryFirstReady(int channel) {
-    int die = channel * diesPerChannel;
-    for (int other = die + 1, end = die + diesPerChannel; other < end; other++) {
-      if (dieReadyAt[other] < dieReadyAt[die]) {
-        die = other;
+    void add(FlashOperation operation) {
+      queue.add(operation);
+      if (phase == Phase.IDLE && planeCount == 1) {
+        start();
+      } else if (phase == Phase.IDLE) {
+        // The other planes' operations may come in this same instant.
+        await(Phase.GATHERING, clock.now());
       }
     }
-    int slot = firstOnDie[die];
-    double arrival = Math.max(dieReadyAt[die], channelFreeAt[channel]) + transferTime[slot];
-    arrivedAt[slot] = arrival;
-    channelFreeAt[channel] = arrival;
-    dieFreeAt[die] = arrival;
-    startReading(die, nextOnDie[slot]);
-  }
 
-  private void startReading(int die, int slot) {
-    firstOnDie[die] = slot;
-    dieReadyAt[die] =
-        slot == NONE ? NEVER : Math.max(dieFreeAt[die], requestedAt[slot]) + readTime[slot];
-  }
-
-  private static double greatest(double[] values) {
-    double greatest = 0;
-    for (double value : values) {
-      greatest = Math.max(greatest, value);
+    @Override
+    void fire() {
+      switch (phase) {
+        case IDLE, GATHERING -> start();
+        case SENSING -> await(Phase.FINISHING, carry());
+        case FINISHING -> finish();
+      }
     }
-    return greatest;
+
+    private void start() {
+      FlashOperation first = queue.getFirst();
+      double cellNanos = 0;
+      for (int planes = 0; !queue.isEmpty() && joins(queue.getFirst(), first, planes); ) {
+        FlashOperation operation = queue.removeFirst();
+        planes |= planeBit(operation);
+        cellNanos = Math.max(cellNanos, operation.cellNanos);
+        batch.add(operation);
+      }
+      double from = first.kind == FlashOperation.Kind.PROGRAM ? carry() : clock.now();
+      first.account.usedCells(index, from, from + cellNanos);
+      await(
+          first.kind == FlashOperation.Kind.READ ? Phase.SENSING : Phase.FINISHING,
+          from + cellNanos);
+    }
+
+    private boolean joins(FlashOperation next, FlashOperation first, int planes) {
+      long rowPages = (long) dies.length * planeCount;
+      return planes == 0
+          || (next.kind == first.kind
+              && next.page / rowPages == first.page / rowPages
+              && (planes & planeBit(next)) == 0);
+    }
+
+    private int planeBit(FlashOperation operation) {
+      return 1 << (int) (operation.page / dies.length % planeCount);
+    }
+
+    /** Books the channel for the batch, and returns when it will have crossed. */
+    private double carry() {
+      double end = clock.now();
+      for (int member = 0; member < batch.size(); member++) {
+        FlashOperation operation = batch.get(member);
+        double nanos = operation.bytes * channelNanosPerByte;
+        double start = channel.book(clock.now(), nanos);
+        operation.account.usedChannel(
+            index, index % channelCount, end, start, nanos, operation.bytes);
+        end = start + nanos;
+      }
+      return end;
+    }
+
+    private void finish() {
+      for (int member = 0; member < batch.size(); member++) {
+        batch.get(member).done();
+      }
+      batch.clear();
+      phase = Phase.IDLE;
+      if (!queue.isEmpty()) {
+        start();
+      }
+    }
+
+    private void await(Phase next, double at) {
+      phase = next;
+      clock.set(this, at);
+    }
   }
 }

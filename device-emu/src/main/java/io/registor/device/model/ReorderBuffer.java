@@ -1,101 +1,160 @@
 package io.registor.device.model;
 
+import io.registor.device.profile.Key;
+import io.registor.device.profile.Profile;
+import io.registor.protocol.vendor.ByteRange;
+import io.registor.protocol.vendor.Span;
+import java.util.ArrayDeque;
+
 /**
- * The paper's sliding window over a search's pages, which holds descriptors and no data. A page is
- * requested once it has a slot, arrives whenever the flash delivers it, and leaves in file order:
- * through the engine, or over the link if it is raw data. Only then is its slot free again.
+ * The paper's sliding window over a search's blocks, which here holds descriptors and no data. A
+ * page is requested once the window has room for its blocks, arrives whenever the flash delivers
+ * it, and leaves in file order, through the engine. Only then are its blocks free again.
+ *
+ * <p>The engine stops while two result buffers are waiting for the link.
  */
-final class ReorderBuffer {
-  private final FlashArray flash;
-  private final boolean[] fromFlash;
-  private final double[] engineTime;
-  private final double[] rawLinkTime;
-  private final double[] resultLinkTime;
-  private long entered;
-  private long left;
-  private double lastLeftAt;
-  private double linkFreeAt;
-  private double slotsBusy;
+final class ReorderBuffer extends Clock.Event {
+  private final Machine machine;
+  private final Account account;
+  private final int blockBytes;
+  private final int capacityBlocks;
+  private final double nanosPerCycle;
+  private final long maxUnsentBytes;
+  private final ArrayDeque<FeedProgress> waiting = new ArrayDeque<>();
+  private final ArrayDeque<Piece> window = new ArrayDeque<>();
+  private int freeBlocks;
+  private long unsentBytes;
+  private boolean engineHasPiece;
 
-  ReorderBuffer(FlashArray flash, int slotCount) {
-    this.flash = flash;
-    fromFlash = new boolean[slotCount];
-    engineTime = new double[slotCount];
-    rawLinkTime = new double[slotCount];
-    resultLinkTime = new double[slotCount];
+  /** Since when the window has been too full for a page, and the engine held up; or NaN. */
+  private double fullSince = Double.NaN;
+
+  private double heldSince = Double.NaN;
+
+  ReorderBuffer(Machine machine, Account account) {
+    Profile profile = machine.profile;
+    this.machine = machine;
+    this.account = account;
+    blockBytes = profile.get(Key.REORDER_BLOCK_BYTES);
+    capacityBlocks = profile.get(Key.REORDER_WINDOW_BYTES) / blockBytes;
+    freeBlocks = capacityBlocks;
+    nanosPerCycle = 1000.0 / profile.get(Key.ENGINE_CLOCK_MHZ);
+    maxUnsentBytes = 2L * profile.get(Key.ENGINE_RESULT_BUFFER_BYTES);
   }
 
-  private ReorderBuffer(ReorderBuffer other) {
-    flash = new FlashArray(other.flash);
-    fromFlash = other.fromFlash.clone();
-    engineTime = other.engineTime.clone();
-    rawLinkTime = other.rawLinkTime.clone();
-    resultLinkTime = other.resultLinkTime.clone();
-    entered = other.entered;
-    left = other.left;
-    lastLeftAt = other.lastLeftAt;
-    linkFreeAt = other.linkFreeAt;
+  void add(FeedProgress feed) {
+    waiting.add(feed);
+    request();
+    offerToEngine();
   }
 
-  /** Adds part of a page, with the time that it will need in the engine and on the link. */
-  void addPage(long page, int bytes, double engineNanos, double linkNanos) {
-    int slot = enter(true, engineNanos, linkNanos);
-    slotsBusy += flash.request(slot, page, bytes, lastLeftAt);
-  }
-
-  /** Adds zeros, which need no flash. */
-  void addHole(double engineNanos) {
-    enter(false, engineNanos, 0);
-  }
-
-  /** Sends results once all that was added has left. They hold up no page. */
-  void addResults(double linkNanos) {
-    if (entered == left) {
-      linkFreeAt = Math.max(linkFreeAt, lastLeftAt) + linkNanos;
-    } else {
-      resultLinkTime[slotOf(entered - 1)] += linkNanos;
+  /** The engine is done with the oldest piece. */
+  @Override
+  void fire() {
+    Piece piece = window.removeFirst();
+    engineHasPiece = false;
+    freeBlocks += piece.blocks;
+    FeedProgress feed = piece.feed;
+    for (int bytes = feed.takeOverflow(piece.last);
+        bytes > 0;
+        bytes = feed.takeOverflow(piece.last)) {
+      send(bytes, () -> {});
     }
-  }
-
-  /** When all that was added will have reached the host. Asking changes nothing. */
-  double finishNanos() {
-    ReorderBuffer rest = new ReorderBuffer(this);
-    while (rest.left < rest.entered) {
-      rest.leave();
+    if (piece.last) {
+      send(feed.lastBatchBytes(), feed.done);
     }
-    return Math.max(rest.lastLeftAt, rest.linkFreeAt);
+    request();
+    offerToEngine();
   }
 
-  /** How long a slot would be held in all, on average, if no page ever had to queue. */
-  double busyNanos() {
-    return slotsBusy / fromFlash.length;
-  }
-
-  private int enter(boolean needsFlash, double engineNanos, double linkNanos) {
-    if (entered - left == fromFlash.length) {
-      leave();
+  private void request() {
+    double now = machine.clock.now();
+    account.windowStalled += Double.isNaN(fullSince) ? 0 : now - fullSince;
+    while (!waiting.isEmpty() && requestNext(waiting.getFirst())) {
+      if (waiting.getFirst().isCut()) {
+        window.getLast().last = true;
+        waiting.removeFirst();
+      }
     }
-    int slot = slotOf(entered++);
-    fromFlash[slot] = needsFlash;
-    engineTime[slot] = engineNanos;
-    rawLinkTime[slot] = linkNanos;
-    resultLinkTime[slot] = 0;
-    slotsBusy += engineNanos + linkNanos;
-    return slot;
+    fullSince = waiting.isEmpty() ? Double.NaN : now;
   }
 
-  private void leave() {
-    int slot = slotOf(left++);
-    double now = fromFlash[slot] ? Math.max(lastLeftAt, flash.arrival(slot)) : lastLeftAt;
-    now += engineTime[slot];
-    if (rawLinkTime[slot] > 0) {
-      now = Math.max(now, linkFreeAt) + rawLinkTime[slot];
+  /**
+   * Returns false if there is no room. A feed without bytes has one empty piece, to keep its turn.
+   */
+  private boolean requestNext(FeedProgress feed) {
+    ByteRange rest = feed.isCut() ? new ByteRange(ByteRange.HOLE, 0) : feed.rest();
+    long address = Math.max(0, rest.address());
+    int bytes = machine.inFirstPage(address, rest.lengthBytes());
+    int blocks = Math.ceilDiv((int) (address % blockBytes) + bytes, blockBytes);
+    if (blocks > freeBlocks) {
+      return false;
     }
-    linkFreeAt = Math.max(linkFreeAt, now) + resultLinkTime[slot];
-    lastLeftAt = now;
+    freeBlocks -= blocks;
+    Piece piece = new Piece(feed, address / machine.pageBytes, bytes, blocks);
+    window.add(piece);
+    if (bytes > 0) {
+      feed.cut(bytes, bytes == rest.lengthBytes());
+    }
+    piece.arrived = rest.isHole();
+    if (!rest.isHole()) {
+      account.windowBusy += machine.flash.submit(piece) * blocks / capacityBlocks;
+    }
+    return true;
   }
 
-  private int slotOf(long position) {
-    return (int) (position % fromFlash.length);
+  private void offerToEngine() {
+    Piece piece = window.peek();
+    double now = machine.clock.now();
+    if (engineHasPiece || piece == null || !piece.arrived) {
+      return;
+    }
+    heldSince = Double.isNaN(heldSince) ? now : heldSince;
+    if (unsentBytes >= maxUnsentBytes) {
+      return;
+    }
+    int bytes = piece.searched ? piece.bytes : 0;
+    double nanos = piece.feed.pass(bytes, piece.last) * nanosPerCycle;
+    double start = machine.engine.book(now, nanos);
+    account.engineStalled += start - heldSince;
+    account.engineBusy += nanos;
+    account.windowBusy += nanos * piece.blocks / capacityBlocks;
+    account.trace(Span.Kind.ENGINE, 0, start, start + nanos, bytes);
+    heldSince = Double.NaN;
+    engineHasPiece = true;
+    machine.clock.set(this, start + nanos);
+  }
+
+  private void send(int bytes, Runnable then) {
+    unsentBytes += bytes;
+    machine.clock.set(
+        machine.send(bytes, account),
+        () -> {
+          unsentBytes -= bytes;
+          then.run();
+          offerToEngine();
+        });
+  }
+
+  /** The blocks of one page, or zeros, which need no flash. */
+  private final class Piece extends FlashOperation {
+    final FeedProgress feed;
+    final int blocks;
+    final boolean searched;
+    boolean arrived;
+    boolean last;
+
+    Piece(FeedProgress feed, long page, int bytes, int blocks) {
+      super(Kind.READ, page, bytes, ReorderBuffer.this.account);
+      this.feed = feed;
+      this.blocks = blocks;
+      this.searched = feed.isSearched();
+    }
+
+    @Override
+    void done() {
+      arrived = true;
+      offerToEngine();
+    }
   }
 }

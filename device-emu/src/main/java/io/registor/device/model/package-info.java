@@ -1,4 +1,7 @@
-/** Internal. Modelled time. Nothing here touches data, threads or a real clock. */
+/**
+ * Internal. Modelled time: flash, firmware, engine and link as one event model. Times are
+ * nanoseconds. Start at {@code DriveModel}.
+ */
 @NullMarked
 package io.registor.device.model;
 

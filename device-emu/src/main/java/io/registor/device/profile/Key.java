@@ -1,73 +1,281 @@
 package io.registor.device.profile;
 
-/** A profile's keys, each with its least, greatest and default value. MB are 10^6 bytes. */
+import java.util.ArrayList;
+import java.util.List;
+
+/** A profile's keys, each with its value in the default profile. An MB is 10^6 bytes. */
+@SuppressWarnings("ImmutableEnumChecker") // A value is a number, a word or a flag.
 public enum Key {
-  FLASH_CHANNELS("flash.channels", 1, 256, 16),
-  FLASH_DIES_PER_CHANNEL("flash.dies_per_channel", 1, 64, 4),
-  FLASH_PAGE_BYTES("flash.page_bytes", 4096, 1 << 20, 32 << 10),
-  FLASH_READ_NS("flash.read_ns", 1, 10_000_000, 36_000),
-  FLASH_READ_SPREAD_PERCENT("flash.read_spread_percent", 0, 100, 17),
-  FLASH_CHANNEL_MB_PER_S("flash.channel_mb_per_s", 1, 100_000, 800),
-  REORDER_WINDOW_BYTES("reorder.window_bytes", 4096, 64 << 20, 4 << 20),
-  ENGINE_CLOCK_MHZ("engine.clock_mhz", 1, 10_000, 300),
-  ENGINE_BUS_BYTES("engine.bus_bytes", 1, 1024, 64),
-  ENGINE_PROGRAM_BYTES("engine.program_bytes", 1, 256 << 20, 64 << 20),
-  ENGINE_SEARCHES("engine.searches", 1, 256, 64),
-  ENGINE_IDLE_SECONDS("engine.idle_seconds", 1, 86_400, 300),
-  ENGINE_SLICE_BYTES("engine.slice_bytes", 1, 4 << 20, 512 << 10),
-  ENGINE_RESULT_BUFFER_BYTES("engine.result_buffer_bytes", 1, 4 << 20, 256 << 10),
-  FEED_BYTES("feed.bytes", 1, 16 << 20, 16 << 20),
-  FEED_STREAMS("feed.streams", 1, 256, 32),
-  FEED_IN_FLIGHT("feed.in_flight", 1, 32, 8),
-  LINK_MB_PER_S("link.mb_per_s", 1, 1_000_000, 3360);
+  FLASH_CHANNELS("flash.channels", Domain.numbers(1, 256), 16, Source.OURS, "Flash channels."),
+  FLASH_DIES_PER_CHANNEL(
+      "flash.dies_per_channel", Domain.numbers(1, 64), 4, Source.OURS, "Dies on each channel."),
+  FLASH_PLANES_PER_DIE(
+      "flash.planes_per_die",
+      Domain.numbers(1, 16),
+      1,
+      Source.NVMEVIRT,
+      "Pages that a die can read or program at once."),
+  FLASH_PAGE_BYTES(
+      "flash.page_bytes",
+      Domain.numbers(4096, 1 << 20),
+      32 << 10,
+      Source.NVMEVIRT,
+      "A flash page; a multiple of 4096."),
+  FLASH_READ_NS(
+      "flash.read_ns",
+      Domain.numbers(1, 10_000_000),
+      36_000,
+      Source.NVMEVIRT_READS,
+      "The mean time for a die to read a page."),
+  FLASH_READ_SPREAD_PERCENT(
+      "flash.read_spread_percent",
+      Domain.numbers(0, 100),
+      17,
+      Source.NVMEVIRT_READS,
+      "How far a read may differ from that mean, drawn from the seed."),
+  FLASH_PROGRAM_NS(
+      "flash.program_ns",
+      Domain.numbers(1, 100_000_000),
+      185_000,
+      Source.NVMEVIRT,
+      "The time for a die to program a page."),
+  FLASH_ERASE_NS(
+      "flash.erase_ns",
+      Domain.numbers(0, 1_000_000_000),
+      3_800_000,
+      Source.MQSIM,
+      "The time for a die to erase a block."),
+  FLASH_CHANNEL_MB_PER_S(
+      "flash.channel_mb_per_s",
+      Domain.numbers(1, 100_000),
+      800,
+      Source.NVMEVIRT,
+      "A channel's rate."),
+  FIRMWARE_READ_NS(
+      "firmware.read_ns",
+      Domain.numbers(0, 1_000_000_000),
+      30_500,
+      Source.NVMEVIRT,
+      "The delay before a read or a feed reaches the flash."),
+  FIRMWARE_SMALL_READ_NS(
+      "firmware.small_read_ns",
+      Domain.numbers(0, 1_000_000_000),
+      21_500,
+      Source.NVMEVIRT,
+      "The same, for 4 KiB or less."),
+  LINK_MB_PER_S(
+      "link.mb_per_s",
+      Domain.numbers(1, 1_000_000),
+      3360,
+      Source.NVMEVIRT,
+      "The link's rate towards the host."),
+  LINK_QUEUE_DEPTH(
+      "link.queue_depth",
+      Domain.numbers(1, 1024),
+      32,
+      Source.OURS,
+      "Ordinary reads that the host keeps in flight."),
+  REORDER_WINDOW_BYTES(
+      "reorder.window_bytes",
+      Domain.numbers(4096, 64 << 20),
+      4 << 20,
+      Source.OURS,
+      "The reorder buffer's sliding window; at least a page."),
+  REORDER_BLOCK_BYTES(
+      "reorder.block_bytes",
+      Domain.numbers(512, 1 << 20),
+      4096,
+      Source.PAPER,
+      "The blocks that it is made of; a page is a whole number of them."),
+  ENGINE_CLOCK_MHZ(
+      "engine.clock_mhz",
+      Domain.numbers(1, 10_000),
+      300,
+      Source.PAPER_RESULTS,
+      "The engine's clock."),
+  ENGINE_BUS_BYTES(
+      "engine.bus_bytes",
+      Domain.numbers(1, 1024),
+      64,
+      Source.PAPER_RESULTS,
+      "The bytes that the finder takes in a cycle."),
+  ENGINE_REMUS("engine.remus", Domain.numbers(1, 256), 32, Source.PAPER, "Regex matching units."),
+  ENGINE_DISPATCH(
+      "engine.dispatch",
+      Domain.words(List.of("shuffle", "fixed", "perfect")),
+      "shuffle",
+      Source.PAPER,
+      "How tasks are dealt out to them."),
+  ENGINE_TASK_QUEUE(
+      "engine.task_queue",
+      Domain.numbers(1, 1024),
+      4,
+      Source.OURS,
+      "Tasks that can wait for each REMU."),
+  ENGINE_INSTRUCTIONS(
+      "engine.instructions",
+      Domain.numbers(2, 65_536),
+      4096,
+      Source.OURS,
+      "A REMU's instruction buffer."),
+  ENGINE_COUNTERS(
+      "engine.counters", Domain.numbers(0, 4096), 64, Source.OURS, "Its loop counters."),
+  ENGINE_STACK_DEPTH(
+      "engine.stack_depth",
+      Domain.numbers(0, 4096),
+      256,
+      Source.OURS,
+      "Its breakpoint stack: the lookarounds and backreferences of a pattern."),
+  ENGINE_PRIORITIES(
+      "engine.priorities",
+      Domain.FLAG,
+      true,
+      Source.OURS,
+      "Whether its action pointer keeps Perl's priorities."),
+  ENGINE_EXTENSIONS(
+      "engine.extensions",
+      Domain.FLAG,
+      true,
+      Source.OURS,
+      "Whether it has our instructions for classes, assertions, lookbehind and the like."),
+  ENGINE_STRICT(
+      "engine.strict",
+      Domain.FLAG,
+      false,
+      Source.OURS,
+      "Whether a program must fit the REMUs in fast fidelity too."),
+  ENGINE_DATA_BUFFERS(
+      "engine.data_buffers",
+      Domain.numbers(1, 256),
+      16,
+      Source.OURS,
+      "Cyclic data buffers, which the REMUs share evenly."),
+  ENGINE_DATA_BUFFER_BYTES(
+      "engine.data_buffer_bytes",
+      Domain.numbers(16, 1 << 20),
+      64 << 10,
+      Source.OURS,
+      "The size of each."),
+  ENGINE_MERGE_QUEUE(
+      "engine.merge_queue",
+      Domain.numbers(1, 1024),
+      4,
+      Source.OURS,
+      "Results that can wait at each REMU's leaf of the merge tree."),
+  ENGINE_TASK_CYCLES(
+      "engine.task_cycles",
+      Domain.numbers(1, 10_000),
+      9,
+      Source.CALIBRATED,
+      "Cycles for a REMU to start a task."),
+  ENGINE_STEP_CYCLES(
+      "engine.step_cycles",
+      Domain.numbers(1, 10_000),
+      2,
+      Source.CALIBRATED,
+      "Cycles for a step of its action pointer."),
+  ENGINE_BLOCK_CYCLES(
+      "engine.block_cycles",
+      Domain.numbers(0, 1_000_000),
+      160,
+      Source.CALIBRATED,
+      "Cycles for the reorder buffer to hand over a block."),
+  ENGINE_PROGRAM_BYTES(
+      "engine.program_bytes",
+      Domain.numbers(1, 256 << 20),
+      64 << 20,
+      Source.OURS,
+      "A larger program runs on the host."),
+  ENGINE_SEARCHES(
+      "engine.searches",
+      Domain.numbers(1, 256),
+      64,
+      Source.OURS,
+      "Searches that share the engine; further ones run on the host."),
+  ENGINE_IDLE_SECONDS(
+      "engine.idle_seconds",
+      Domain.numbers(1, 86_400),
+      300,
+      Source.OURS,
+      "After this, an idle search gives way to a new one."),
+  ENGINE_SLICE_BYTES(
+      "engine.slice_bytes",
+      Domain.numbers(1, 4 << 20),
+      512 << 10,
+      Source.OURS,
+      "A worker's unit of work, and the grain of an early stop."),
+  ENGINE_RESULT_BUFFER_BYTES(
+      "engine.result_buffer_bytes",
+      Domain.numbers(1, 4 << 20),
+      256 << 10,
+      Source.OURS,
+      "Results overflow at this size."),
+  ENGINE_RESULT_FLOOR_BYTES(
+      "engine.result_floor_bytes",
+      Domain.numbers(0, 1 << 20),
+      0,
+      Source.OURS,
+      "A feed's results are padded to a multiple of this, and to at least one."),
+  FEED_BYTES(
+      "feed.bytes",
+      Domain.numbers(1, 16 << 20),
+      16 << 20,
+      Source.OURS,
+      "The most bytes that one command has searched."),
+  FEED_STREAMS("feed.streams", Domain.numbers(1, 256), 32, Source.OURS, "The most files in it."),
+  FEED_IN_FLIGHT(
+      "feed.in_flight",
+      Domain.numbers(1, 32),
+      8,
+      Source.OURS,
+      "Feeds that the host keeps in flight.");
 
   private final String label;
-  private final int least;
-  private final int greatest;
-  private final int defaultValue;
+  final Domain domain;
+  final Object defaultValue;
+  final Source defaultSource;
+  final String meaning;
 
-  Key(String label, int least, int greatest, int defaultValue) {
+  Key(String label, Domain domain, Object defaultValue, Source defaultSource, String meaning) {
     this.label = label;
-    this.least = least;
-    this.greatest = greatest;
+    this.domain = domain;
     this.defaultValue = defaultValue;
+    this.defaultSource = defaultSource;
+    this.meaning = meaning;
   }
 
-  static Key named(String label) {
-    StringBuilder known = new StringBuilder();
+  /**
+   * The key of this name, in any letter case.
+   *
+   * @throws IllegalArgumentException that names the nearest key
+   */
+  public static Key named(String name) {
+    List<String> labels = new ArrayList<>();
     for (Key key : values()) {
-      if (key.label.equals(label)) {
+      if (key.label.equalsIgnoreCase(name.strip())) {
         return key;
       }
-      known.append(known.isEmpty() ? "" : ", ").append(key.label);
+      labels.add(key.label);
     }
     throw new IllegalArgumentException(
-        "unknown profile key '" + label + "'; the keys are " + known);
+        "unknown profile key '" + name + "'; the nearest is " + Spelling.nearest(name, labels));
   }
 
-  String label() {
+  public String label() {
     return label;
   }
 
-  int defaultValue() {
-    return defaultValue;
-  }
-
-  int parse(String text) {
-    int value;
-    try {
-      value = Integer.parseInt(text);
-    } catch (NumberFormatException e) {
-      throw refusal(text);
-    }
-    if (value < least || value > greatest) {
-      throw refusal(text);
+  /**
+   * The value that a text names: an {@link Integer}, a {@link String} or a {@link Boolean}.
+   *
+   * @throws IllegalArgumentException that says what the key takes
+   */
+  public Object parse(String text) {
+    Object value = domain.parse(text);
+    if (value == null) {
+      throw new IllegalArgumentException(
+          label + " takes " + domain.describe() + ", not '" + text + "'");
     }
     return value;
-  }
-
-  private IllegalArgumentException refusal(String text) {
-    return new IllegalArgumentException(
-        label + " takes a whole number from " + least + " to " + greatest + ", not '" + text + "'");
   }
 }

@@ -6,12 +6,12 @@ import io.registor.host.Stats;
 import io.registor.host.internal.SessionOptions.Placement;
 import io.registor.host.internal.transport.CommandQueue;
 import io.registor.host.internal.transport.Transport;
-import io.registor.protocol.nvme.Status;
 import io.registor.protocol.nvme.StatusException;
 import io.registor.protocol.program.ProgramImage;
 import io.registor.protocol.result.MalformedResultException;
 import io.registor.protocol.vendor.FeedEntry;
 import io.registor.protocol.vendor.SearchReport;
+import io.registor.protocol.vendor.Span;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -93,7 +93,7 @@ final class Dispatcher {
     HostSearch onHost = host;
     SearchReport report = inDrive == null ? SearchReport.EMPTY : inDrive.report();
     Transport transport = connection.transport();
-    return new Stats(
+    return new SearchStats(
         transport.profileName(),
         transport.profileValues(),
         report.searchedBytes() + (onHost == null ? 0 : onHost.searchedBytes()),
@@ -101,9 +101,14 @@ final class Dispatcher {
         queue.commandCount(),
         onHost == null ? Stats.Place.DRIVE : usedEngine ? Stats.Place.BOTH : Stats.Place.HOST,
         firstReason,
-        report.modelNanos() / 1e9,
-        report.bottleneck().label(),
+        report,
+        connection.mode().cycle() && usedEngine,
         wallNanos / 1e9);
+  }
+
+  List<Span> timeline() {
+    DriveSearch inDrive = drive;
+    return inDrive == null ? List.of() : inDrive.timeline();
   }
 
   private DriveSearch drive() throws IOException {
@@ -119,9 +124,9 @@ final class Dispatcher {
   private DriveSearch openDrive() throws IOException {
     if (rawReason == null) {
       try {
-        return DriveSearch.open(queue, program);
+        return DriveSearch.open(connection, queue, program);
       } catch (StatusException e) {
-        if (e.status() != Status.PROGRAM_TOO_LARGE && e.status() != Status.ENGINE_BUSY) {
+        if (!e.status().callsForFallback()) {
           throw e;
         }
         rawReason = e.status().description();
@@ -130,7 +135,7 @@ final class Dispatcher {
         }
       }
     }
-    return DriveSearch.openRaw(queue);
+    return DriveSearch.openRaw(connection, queue);
   }
 
   private HostSearch host(String reason) throws DriveException {

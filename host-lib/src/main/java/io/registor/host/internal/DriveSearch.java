@@ -11,41 +11,49 @@ import io.registor.protocol.program.ProgramImage;
 import io.registor.protocol.result.MalformedResultException;
 import io.registor.protocol.vendor.BatchResult;
 import io.registor.protocol.vendor.FeedEntry;
+import io.registor.protocol.vendor.ReportPart;
 import io.registor.protocol.vendor.SearchCommand;
 import io.registor.protocol.vendor.SearchReport;
+import io.registor.protocol.vendor.Span;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The host's handle on a search in the drive. One thread feeds it; any may read or close. */
 final class DriveSearch {
   private final CommandQueue queue;
+  private final Connection connection;
   private final int id;
   private int nextSequence;
   private volatile int drainedFeeds;
   private SearchReport report = SearchReport.EMPTY;
+  private List<Span> timeline = List.of();
   private boolean closed;
 
-  private DriveSearch(CommandQueue queue, int id) {
+  private DriveSearch(Connection connection, CommandQueue queue, int id) {
+    this.connection = connection;
     this.queue = queue;
     this.id = id;
   }
 
-  static DriveSearch open(CommandQueue queue, ProgramImage program) throws StatusException {
+  static DriveSearch open(Connection connection, CommandQueue queue, ProgramImage program)
+      throws StatusException {
     byte[] image = program.bytes();
     int id = SearchCommand.NEW_SEARCH;
     for (int from = 0; from < image.length; from += MAX_TRANSFER_BYTES) {
       int to = Math.min(image.length, from + MAX_TRANSFER_BYTES);
-      Command command = SearchCommand.program(id, image.length, from);
+      Command command = SearchCommand.program(id, image.length, from, connection.mode());
       id = queue.submit(command, Arrays.copyOfRange(image, from, to)).await();
     }
-    return new DriveSearch(queue, id);
+    return new DriveSearch(connection, queue, id);
   }
 
   /** A search that can only read raw data. */
-  static DriveSearch openRaw(CommandQueue queue) throws StatusException {
-    return new DriveSearch(queue, queue.submit(SearchCommand.openRaw(), NO_DATA).await());
+  static DriveSearch openRaw(Connection connection, CommandQueue queue) throws StatusException {
+    return new DriveSearch(
+        connection, queue, queue.submit(SearchCommand.openRaw(connection.mode()), NO_DATA).await());
   }
 
   /** Feeds must be drained in the order in which they were made. */
@@ -65,39 +73,67 @@ final class DriveSearch {
 
   /** Takes an unfinished stream out of the drive. All feeds must have been drained. */
   byte[] export(int streamId) throws StatusException {
-    byte[] state = new byte[queue.submit(SearchCommand.export(id, streamId, 0), NO_DATA).await()];
-    for (int from = 0; from < state.length; from += MAX_TRANSFER_BYTES) {
-      byte[] piece = new byte[Math.min(MAX_TRANSFER_BYTES, state.length - from)];
-      queue.submit(SearchCommand.export(id, streamId, from), piece).await();
-      System.arraycopy(piece, 0, state, from, piece.length);
-    }
-    return state;
+    return readWhole(queue, offset -> SearchCommand.export(id, streamId, offset));
   }
 
   /** The cost of the raw reads and of the feeds that were drained. */
   synchronized SearchReport report() {
     if (!closed) {
-      updateReport(SearchCommand.report(id, drainedFeeds));
+      try {
+        report = SearchReport.decode(readReport(queue, ReportPart.SO_FAR));
+      } catch (IOException ignored) {
+        // As in close().
+      }
     }
     return report;
   }
 
+  /** Of a traced search, once it is closed. */
+  synchronized List<Span> timeline() {
+    return timeline;
+  }
+
   /** Commands that still wait for results fail. */
   synchronized void close() {
-    if (!closed) {
-      closed = true;
-      updateReport(SearchCommand.close(id, drainedFeeds));
+    if (closed) {
+      return;
+    }
+    closed = true;
+    try {
+      try {
+        takeLastReports();
+      } finally {
+        queue.submit(SearchCommand.close(id, drainedFeeds), NO_DATA).await();
+      }
+    } catch (IOException ignored) {
+      // The search or the drive is gone. If results were lost with it, their reader is told.
     }
   }
 
-  private void updateReport(Command command) {
-    byte[] data = new byte[SearchReport.BYTES];
-    try {
-      queue.submit(command, data).await();
-      report = SearchReport.read(data);
-    } catch (StatusException ignored) {
-      // The search or the drive is gone. If results were lost with it, their reader is told.
+  private void takeLastReports() throws IOException {
+    if (connection.mode().compared()) {
+      report = SearchReport.decode(readReport(queue, ReportPart.FINAL));
     }
+    if (connection.mode().traced()) {
+      // On a queue of its own, so that tracing does not change the figures.
+      timeline = Span.decode(readReport(connection.transport().openIoQueue(), ReportPart.TIMELINE));
+    }
+  }
+
+  private byte[] readReport(CommandQueue via, ReportPart part) throws StatusException {
+    return readWhole(via, offset -> SearchCommand.report(id, drainedFeeds, part, offset));
+  }
+
+  /** The command gives a length if it has no data, and then pieces by their offset. */
+  private static byte[] readWhole(CommandQueue via, IntFunction<Command> command)
+      throws StatusException {
+    byte[] whole = new byte[via.submit(command.apply(0), NO_DATA).await()];
+    for (int from = 0; from < whole.length; from += MAX_TRANSFER_BYTES) {
+      byte[] piece = new byte[Math.min(MAX_TRANSFER_BYTES, whole.length - from)];
+      via.submit(command.apply(from), piece).await();
+      System.arraycopy(piece, 0, whole, from, piece.length);
+    }
+    return whole;
   }
 
   /** Each batch is announced by one command and fetched by another. */

@@ -10,9 +10,11 @@ import io.registor.protocol.result.MalformedResultException;
 import io.registor.protocol.result.PayloadReader;
 import io.registor.protocol.result.RecordReader;
 import io.registor.protocol.result.RecordType;
+import io.registor.protocol.vendor.Span;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.Iterator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Turns batches of records into events. It closes itself at the end, and on failure. */
@@ -114,6 +116,11 @@ final class ResultCursor<T> implements Results<T> {
   public Stats stats() {
     long wall = wallNanos;
     return dispatcher.stats(wall == RUNNING ? System.nanoTime() - startNanos : wall);
+  }
+
+  @Override
+  public List<Span> timeline() {
+    return dispatcher.timeline();
   }
 
   @Override

@@ -3,7 +3,9 @@ package io.registor.host.internal;
 import io.registor.host.DriveException;
 import io.registor.host.Stats;
 import io.registor.protocol.result.PayloadReader;
+import io.registor.protocol.vendor.Span;
 import java.io.IOException;
+import java.util.List;
 
 /**
  * A cursor over a search's results, in input order. Every input gives {@code BEGIN RECORD* (END |
@@ -58,6 +60,9 @@ public interface Results<T> extends AutoCloseable {
 
   /** The cost so far. It may be read after {@link #close}. */
   Stats stats();
+
+  /** What the modelled drive did, if the search is traced and has been closed. */
+  List<Span> timeline();
 
   /** Cancels what is left, without waiting for a pipe. */
   @Override

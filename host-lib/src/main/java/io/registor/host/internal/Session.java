@@ -50,10 +50,11 @@ public final class Session implements AutoCloseable {
     SearchRuntime runtime = new SearchRuntime(threadCount(options), RUNTIME_MEMORY_BYTES);
     Transport transport =
         new EmbeddedTransport(
-            options.profile(), options.settings(), options.seed(), runtime, loader);
+            options.profile(), options.folder(), options.settings(), runtime, loader);
     try {
       SearchLimits limits = identify(transport.openAdminQueue());
-      return new Session(new Connection(transport, limits, runtime, loader, options.placement()));
+      return new Session(
+          new Connection(transport, limits, runtime, loader, options.mode(), options.placement()));
     } catch (DriveException e) {
       transport.close();
       runtime.close();

@@ -1,19 +1,33 @@
 package io.registor.host.internal;
 
+import io.registor.protocol.vendor.SearchMode;
+import java.nio.file.Path;
 import java.util.List;
 
 /**
  * How a {@link Session} is opened.
  *
+ * @param profile a preset's name or a file's
+ * @param folder what that file's name is relative to
  * @param settings {@code KEY=VALUE} changes to the profile, applied in order
  * @param threads workers of the embedded drive and of the fallback, or 0 for all cores
- * @param seed the model's seed
+ * @param mode how searches are modelled; only a compared one has the drive's figures in its stats
  */
 public record SessionOptions(
-    String profile, List<String> settings, int threads, long seed, Placement placement) {
-
+    String profile,
+    Path folder,
+    List<String> settings,
+    int threads,
+    SearchMode mode,
+    Placement placement) {
   public static final SessionOptions DEFAULT =
-      new SessionOptions("default", List.of(), 0, 1, Placement.PREFER_DRIVE);
+      new SessionOptions(
+          "default",
+          Path.of(""),
+          List.of(),
+          0,
+          new SearchMode(false, true, false, 1),
+          Placement.PREFER_DRIVE);
 
   /** Where searches may run. */
   public enum Placement {
@@ -21,5 +35,21 @@ public record SessionOptions(
     /** No fallback: what the drive cannot search fails. */
     DRIVE_ONLY,
     HOST_ONLY
+  }
+
+  public SessionOptions withProfile(String name, List<String> changes) {
+    return new SessionOptions(name, folder, changes, threads, mode, placement);
+  }
+
+  public SessionOptions withThreads(int count) {
+    return new SessionOptions(profile, folder, settings, count, mode, placement);
+  }
+
+  public SessionOptions withMode(SearchMode other) {
+    return new SessionOptions(profile, folder, settings, threads, other, placement);
+  }
+
+  public SessionOptions withPlacement(Placement other) {
+    return new SessionOptions(profile, folder, settings, threads, mode, other);
   }
 }

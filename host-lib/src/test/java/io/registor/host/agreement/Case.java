@@ -70,7 +70,8 @@ record Case(Expression pattern, RegexOptions options, Report report, String text
   }
 
   RegexProgram compile() {
-    return RegexCompiler.compile(List.of(pattern.text().getBytes(UTF_8)), options, report);
+    return RegexCompiler.compileWithListing(
+        List.of(pattern.text().getBytes(UTF_8)), options, report);
   }
 
   @Override

@@ -14,6 +14,7 @@ import io.registor.protocol.regex.RegexDecoder;
 import io.registor.protocol.regex.RegexProgram;
 import io.registor.protocol.regex.Report.Binary;
 import io.registor.protocol.vendor.ByteRange;
+import io.registor.protocol.vendor.SearchMode;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,11 +28,17 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 
-/** The drive, the fallback and the naive matcher give one answer, however the work is cut up. */
+/**
+ * Both fidelities, the fallback and the naive matcher give one answer, however the work is cut up.
+ */
 class DriveAgreementTest {
   private static final int BLOCK_BYTES = 4096;
 
-  @Property(tries = 700, seed = "2", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+  @Property(
+      tries = 12000,
+      seed = "77",
+      shrinking = ShrinkingMode.OFF,
+      edgeCases = EdgeCasesMode.NONE)
   void overAnyPatternTextLayoutBordersAndThreads(@ForAll Random random) throws IOException {
     Case search = Case.random(random);
     String expected = EngineAgreementTest.expected(search);
@@ -39,8 +46,12 @@ class DriveAgreementTest {
     Path disk = Files.createTempFile("agreement", null);
     try {
       List<ByteRange> extents = scatter(search.bytes(), disk, random);
-      for (Placement placement : List.of(Placement.DRIVE_ONLY, Placement.HOST_ONLY)) {
-        SessionOptions options = options(placement, random);
+      for (SessionOptions options :
+          List.of(
+              options(Placement.DRIVE_ONLY, false, random),
+              options(Placement.DRIVE_ONLY, true, random),
+              options(Placement.HOST_ONLY, false, random))) {
+        Placement placement = options.placement();
         try (Session session = Session.open(options)) {
           List<Input<String>> inputs = new ArrayList<>();
           inputs.add(Input.ranges(within(session.layout(disk).getFirst(), extents), "extents"));
@@ -58,6 +69,8 @@ class DriveAgreementTest {
             assertThat(results.next()).isEqualTo(Event.DONE);
             assertThat(results.stats().ranOn())
                 .isEqualTo(placement == Placement.DRIVE_ONLY ? Place.DRIVE : Place.HOST);
+            assertThat(results.stats().engineCycles().isPresent())
+                .isEqualTo(options.mode().cycle());
           }
         }
       }
@@ -66,15 +79,28 @@ class DriveAgreementTest {
     }
   }
 
-  private static SessionOptions options(Placement placement, Random random) {
+  private static SessionOptions options(Placement placement, boolean cycle, Random random) {
     List<String> settings =
         List.of(
             "engine.slice_bytes=" + size(random),
             "engine.result_buffer_bytes=" + 8 * size(random),
+            "engine.result_floor_bytes=" + random.nextInt(2) * size(random),
             "feed.bytes=" + 4 * size(random),
-            "feed.in_flight=" + (1 + random.nextInt(8)));
-    return new SessionOptions(
-        "default", settings, 1 + random.nextInt(4), random.nextLong(), placement);
+            "feed.in_flight=" + (1 + random.nextInt(8)),
+            "engine.bus_bytes=" + size(random),
+            "engine.remus=" + (1 + random.nextInt(40)),
+            "engine.dispatch=" + List.of("shuffle", "fixed", "perfect").get(random.nextInt(3)),
+            "engine.task_queue=" + (1 + random.nextInt(3)),
+            "engine.merge_queue=" + (1 + random.nextInt(3)),
+            "engine.data_buffers=" + (1 + random.nextInt(8)),
+            "engine.data_buffer_bytes=" + (15 + size(random)),
+            "engine.task_cycles=" + (1 + random.nextInt(9)),
+            "engine.block_cycles=" + random.nextInt(9));
+    return SessionOptions.DEFAULT
+        .withProfile("default", settings)
+        .withThreads(1 + random.nextInt(4))
+        .withMode(new SearchMode(cycle, true, false, random.nextLong()))
+        .withPlacement(placement);
   }
 
   private static int size(Random random) {

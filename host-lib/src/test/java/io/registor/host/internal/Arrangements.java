@@ -26,7 +26,10 @@ public final class Arrangements {
             "feed.bytes=" + random.nextInt(1, 120),
             "feed.streams=" + random.nextInt(1, 4),
             "feed.in_flight=" + random.nextInt(1, 5));
-    return new SessionOptions("default", settings, random.nextInt(1, 5), 1, placement);
+    return SessionOptions.DEFAULT
+        .withProfile("default", settings)
+        .withThreads(random.nextInt(1, 5))
+        .withPlacement(placement);
   }
 
   /**

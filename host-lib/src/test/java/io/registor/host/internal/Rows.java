@@ -14,7 +14,11 @@ final class Rows {
   }
 
   static Session open(Placement placement, int threads, String... settings) throws IOException {
-    return open(new SessionOptions("default", List.of(settings), threads, 1, placement));
+    return open(
+        SessionOptions.DEFAULT
+            .withProfile("default", List.of(settings))
+            .withThreads(threads)
+            .withPlacement(placement));
   }
 
   static Results<String> search(Session session, List<Input<String>> inputs) throws IOException {

@@ -106,8 +106,9 @@ class SessionTest {
 
       assertThat(second.stats().fallbackReason()).contains("busy");
       assertThat(second.stats().bytesToHost()).isGreaterThan(50_000);
-      // Four completions; a STREAM, a row and an END record; the report.
-      assertThat(first.stats().bytesToHost()).isEqualTo(4 * 16 + 3 + 4 + 5 + 24);
+      // Six completions; a STREAM, a row and an END record; the report.
+      int reportBytes = ((SearchStats) first.stats()).report().encode().length;
+      assertThat(first.stats().bytesToHost()).isEqualTo(6 * 16 + 3 + 4 + 5 + reportBytes);
       assertThat(first.stats().ranOn()).isEqualTo(Stats.Place.DRIVE);
     }
   }

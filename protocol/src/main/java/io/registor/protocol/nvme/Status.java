@@ -16,6 +16,14 @@ public enum Status {
   PROGRAM_TOO_LARGE(0x1c2, "the program exceeds the drive's program memory"),
   ENGINE_BUSY(0x1c3, "the drive's engine is busy"),
   LIMIT_EXCEEDED(0x1c4, "a limit on searches, feeds, streams or ranges was exceeded"),
+  NO_CYCLE_MODEL(0x1c5, "this kind of program has no cycle model"),
+  TOO_MANY_INSTRUCTIONS(0x1c6, "the program has more instructions than engine.instructions"),
+  TOO_MANY_COUNTERS(0x1c7, "the program has more counted loops than engine.counters"),
+  TOO_MANY_BREAKPOINTS(
+      0x1c8, "the program has more lookarounds and backreferences than engine.stack_depth"),
+  NEEDS_PRIORITIES(0x1c9, "the matches depend on Perl's priorities, and engine.priorities is off"),
+  NEEDS_EXTENSIONS(
+      0x1ca, "the program needs instructions that the paper lacks, and engine.extensions is off"),
   READ_ERROR(0x281, "Input/output error"),
   UNWRITTEN_BLOCK(0x287, "no file is attached at these blocks"),
   FILE_TRUNCATED(0x2c0, "file truncated during the search"),
@@ -50,5 +58,12 @@ public enum Status {
   /** Whether sending the same command again is pointless. */
   public boolean isPermanent() {
     return this != SUCCESS && this != ENGINE_BUSY && this != LIMIT_EXCEEDED;
+  }
+
+  /** Whether the drive declines a sound program, which the host can then run itself. */
+  public boolean callsForFallback() {
+    return this == PROGRAM_TOO_LARGE
+        || this == ENGINE_BUSY
+        || (code >= NO_CYCLE_MODEL.code && code <= NEEDS_EXTENSIONS.code);
   }
 }

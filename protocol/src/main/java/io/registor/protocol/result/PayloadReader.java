@@ -1,5 +1,7 @@
 package io.registor.protocol.result;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 /** A reusable cursor over one record's payload. */
 public final class PayloadReader {
   private byte[] bytes = new byte[0];
@@ -24,6 +26,16 @@ public final class PayloadReader {
       }
     }
     throw new MalformedResultException("a number is cut short or too long");
+  }
+
+  /** Reads what {@link RecordWriter#word} wrote. */
+  public String word() throws MalformedResultException {
+    long length = number();
+    if (length < 0 || length > remaining()) {
+      throw new MalformedResultException("a word is cut short");
+    }
+    position += (int) length;
+    return new String(bytes, position - (int) length, (int) length, US_ASCII);
   }
 
   public byte[] bytes() {

@@ -25,6 +25,9 @@ public final class RecordReader {
 
   /** Moves to the next record, or returns false if it has not wholly arrived. */
   public boolean next() throws MalformedResultException {
+    while (position < bytes.length && bytes[position] == RecordType.PADDING) {
+      position++;
+    }
     int length = 0;
     int at = position + 1;
     for (int count = 0; ; count++) {

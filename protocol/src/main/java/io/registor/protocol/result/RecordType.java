@@ -5,6 +5,9 @@ package io.registor.protocol.result;
  * and the payload. Numbers are unsigned LEB128.
  */
 public final class RecordType {
+  /** A byte of this value between records is no record, and has no length. */
+  public static final int PADDING = 0;
+
   /** A stream's id. The records up to the next such record are that stream's. */
   public static final int STREAM = 1;
 

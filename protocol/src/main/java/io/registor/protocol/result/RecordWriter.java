@@ -1,5 +1,7 @@
 package io.registor.protocol.result;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.util.Arrays;
 
 /** Appends records to a buffer: {@link #begin}, any numbers and bytes, then {@link #end}. */
@@ -38,6 +40,11 @@ public final class RecordWriter {
     return this;
   }
 
+  /** Appends the length of some ASCII text, and that text. */
+  public RecordWriter word(String text) {
+    return number(text.length()).bytes(text.getBytes(US_ASCII), 0, text.length());
+  }
+
   public void end() {
     int length = size - payloadStart;
     if (length > 0x7f) {
@@ -66,9 +73,14 @@ public final class RecordWriter {
     return size;
   }
 
+  /** The records so far. */
+  public byte[] copy() {
+    return Arrays.copyOf(bytes, size);
+  }
+
   /** Returns the records so far and starts afresh. */
   public byte[] take() {
-    byte[] taken = Arrays.copyOf(bytes, size);
+    byte[] taken = copy();
     size = 0;
     return taken;
   }

@@ -23,7 +23,7 @@ final class Backtracker {
 
   private final Code code;
   private final StopRule stopRule;
-  private final boolean utf8;
+
   private final Text text;
   private final StepBudget budget;
   private final ChoiceStack stack = new ChoiceStack();
@@ -57,7 +57,7 @@ final class Backtracker {
   Backtracker(Prepared prepared, Text text, StepBudget budget, long memoryBytes) {
     this.code = prepared.program().code();
     this.stopRule = prepared.program().stopRule();
-    this.utf8 = prepared.program().utf8();
+
     this.text = text;
     this.budget = budget;
     this.memo = new SplitMemo(code, 2 * memoryBytes);
@@ -263,18 +263,14 @@ final class Backtracker {
       int wanted = text.charAt(offset);
       offset += text.width();
       int found = text.charAt(at);
-      if (found == Text.EDGE || (found != wanted && !(ignoreCase && fold(found) == fold(wanted)))) {
+      if (found == Text.EDGE
+          || (found != wanted && !(ignoreCase && text.fold(found) == text.fold(wanted)))) {
         return false;
       }
       at += text.width();
       emptyRounds = 0;
     }
     return from != NONE;
-  }
-
-  private int fold(int character) {
-    boolean cased = character < 0x80 || (utf8 && character <= Character.MAX_CODE_POINT);
-    return cased ? Character.toLowerCase(Character.toUpperCase(character)) : character;
   }
 
   private boolean stepBack(int characters) throws IOException {

@@ -6,7 +6,7 @@ import java.io.IOException;
 public final class BudgetException extends IOException {
   private static final long serialVersionUID = 1L;
 
-  BudgetException(String limit, long offset) {
+  public BudgetException(String limit, long offset) {
     super("the pattern exceeds the " + limit + " at byte " + offset);
   }
 }

@@ -28,7 +28,7 @@ public final class LineSieve {
   private static final int BYTES_PER_TRANSITION = 512;
 
   private final Prepared prepared;
-  private final Matcher matcher;
+  private final FastMatcher matcher;
   private final long memoryBytes;
   private @Nullable InterleavedDfa dfa;
   private @Nullable BitNfa nfa;
@@ -38,7 +38,7 @@ public final class LineSieve {
   private boolean onTrial = true;
   private long finderNanos;
 
-  public LineSieve(Prepared prepared, Matcher matcher, long memoryBytes) {
+  public LineSieve(Prepared prepared, FastMatcher matcher, long memoryBytes) {
     this.prepared = prepared;
     this.matcher = matcher;
     this.memoryBytes = memoryBytes;

@@ -8,7 +8,7 @@ import java.io.IOException;
  * be short. Matches that start in one line share a budget, which grows with the text that they
  * cover, so linear work never exhausts it.
  */
-final class StepBudget {
+public final class StepBudget {
   static final long BASE_STEPS = 100_000_000;
   static final long STEPS_PER_BYTE = 200;
 
@@ -18,16 +18,16 @@ final class StepBudget {
   private long furthest;
   private long spent;
 
-  StepBudget(Text text) {
+  public StepBudget(Text text) {
     this.text = text;
   }
 
-  void reset() {
+  public void reset() {
     lineEnd = -1;
   }
 
   /** Announces a match attempt, and returns whether it opens a new budget. */
-  boolean attemptAt(long offset) throws IOException {
+  public boolean attemptAt(long offset) throws IOException {
     if (offset >= from && offset <= lineEnd) {
       return false;
     }
@@ -38,7 +38,7 @@ final class StepBudget {
     return true;
   }
 
-  void spend(long steps, long offset) throws BudgetException {
+  public void spend(long steps, long offset) throws BudgetException {
     spent += steps;
     furthest = Math.max(furthest, offset);
     if (spent > BASE_STEPS + STEPS_PER_BYTE * (furthest - from)) {

@@ -14,6 +14,7 @@ final class BlockFinder {
   private final boolean lineScope;
   private long start;
   private long end;
+  private long line;
 
   BlockFinder(Text text, Matcher matcher, boolean lineScope) {
     this.text = text;
@@ -27,6 +28,7 @@ final class BlockFinder {
       return findJoinedLines(from, to);
     }
     long place = matcher.findLine(from, to);
+    line = matcher.line();
     if (place == Matcher.NONE) {
       start = to;
       return false;
@@ -44,14 +46,21 @@ final class BlockFinder {
     return start;
   }
 
+  /** The number of the line at {@link #start}, or {@link Matcher#UNCOUNTED}. */
+  long line() {
+    return line;
+  }
+
   /** The block's last terminator. */
   long end() {
     return end;
   }
 
   private boolean findJoinedLines(long from, long to) throws IOException {
-    if (!matcher.find(from, to)) {
-      start = text.isStarved() ? text.lineStart(Math.min(matcher.origin(), to), from) : to;
+    boolean found = matcher.find(from, to);
+    line = matcher.line();
+    if (!found) {
+      start = matcher.isStarved() ? text.lineStart(Math.min(matcher.origin(), to), from) : to;
       return false;
     }
     start = text.lineStart(matcher.attemptStart(), from);
@@ -67,6 +76,6 @@ final class BlockFinder {
       }
       next = matcher.next();
     } while (next <= end && matcher.find(next, end + 1));
-    return !text.isStarved() || matcher.origin() > end;
+    return !matcher.isStarved() || matcher.origin() > end;
   }
 }

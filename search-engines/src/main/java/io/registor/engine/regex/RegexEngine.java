@@ -1,8 +1,13 @@
 package io.registor.engine.regex;
 
 import io.registor.engine.Engine;
+import io.registor.engine.Hardware;
+import io.registor.engine.Simulation;
 import io.registor.engine.match.Prepared;
+import io.registor.engine.text.Text;
+import io.registor.protocol.nvme.StatusException;
 import io.registor.protocol.regex.RegexProgram;
+import io.registor.protocol.regex.Report;
 import io.registor.protocol.result.MalformedResultException;
 
 /** Runs a regex program, and reports as grep does. */
@@ -29,7 +34,12 @@ public final class RegexEngine implements Engine<StreamState, Blocks> {
 
   @Override
   public Worker<StreamState, Blocks> newWorker(long memoryBytes) {
-    return new RegexWorker(this, prepared, needs, memoryBytes);
+    return new RegexWorker(this, prepared, memoryBytes);
+  }
+
+  @Override
+  public Simulation simulate(Hardware hardware) throws StatusException {
+    return new SimulatedRegex(this, hardware);
   }
 
   @Override
@@ -57,5 +67,21 @@ public final class RegexEngine implements Engine<StreamState, Blocks> {
     StreamState state = newState();
     state.restore(exported);
     return state;
+  }
+
+  RegexProgram program() {
+    return prepared.program();
+  }
+
+  Needs needs() {
+    return needs;
+  }
+
+  boolean probesForNul() {
+    return program().report().binary() != Report.Binary.TEXT && program().terminator() != 0;
+  }
+
+  Text newText() {
+    return new Text(program().utf8(), program().terminator(), needs.lineScope(), probesForNul());
   }
 }

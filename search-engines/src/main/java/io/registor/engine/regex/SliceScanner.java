@@ -34,18 +34,13 @@ final class SliceScanner {
 
   void scan(Slice slice, Blocks blocks) throws IOException {
     Kernels.searching(slice.length());
-    int nul = text.endLinesAtNul(slice.bytes(), slice.length());
-    text.attach(slice, null, slice.offset());
-    matcher.reset();
-    blocks.reset(slice);
-    blocks.firstNul = nul < 0 ? -1 : slice.offset() + nul;
-    long from = slice.offset() == 0 ? 0 : text.lineEnd(slice.offset()) + 1;
+    long from = delimit(text, slice, blocks);
     if (from > slice.end()) {
       return;
     }
     blocks.from = from;
     blocks.decidedTo = from;
-    blocks.linesEnd = text.wholeLinesEnd(from);
+    matcher.reset(from, 1, blocks.linesEnd);
     try {
       if (sieve.wantsSample() && from + SAMPLE_BYTES < blocks.linesEnd - 1) {
         search(blocks, Math.min(blocks.linesEnd, text.lineEnd(from + SAMPLE_BYTES) + 1));
@@ -62,6 +57,19 @@ final class SliceScanner {
       blocks.lineCount = text.countLines(from, blocks.decidedTo);
     }
     sieve.review(slice.length());
+  }
+
+  /** Notes the first NUL and the end of the whole lines. Returns where those start, if anywhere. */
+  static long delimit(Text text, Slice slice, Blocks blocks) throws IOException {
+    int nul = text.endLinesAtNul(slice.bytes(), slice.length());
+    text.attach(slice, null, slice.offset());
+    blocks.reset(slice);
+    blocks.firstNul = nul < 0 ? -1 : slice.offset() + nul;
+    long from = slice.offset() == 0 ? 0 : text.lineEnd(slice.offset()) + 1;
+    if (from <= slice.end()) {
+      blocks.linesEnd = text.wholeLinesEnd(from);
+    }
+    return from;
   }
 
   private void sift(Blocks blocks) throws IOException {

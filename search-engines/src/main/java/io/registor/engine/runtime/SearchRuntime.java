@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * that are open when a cache is made. The other half bounds the slices that a job has in flight.
  */
 public final class SearchRuntime implements AutoCloseable {
+  public static final String THREAD_PREFIX = "registor-worker-";
+
   /**
    * Enough that a thread rarely waits for a slower one ahead of it, few enough to stay in cache.
    */
@@ -96,7 +98,7 @@ public final class SearchRuntime implements AutoCloseable {
     if (idleThreads > 0) {
       lock.notify();
     } else if (startedThreads < threadCount) {
-      Thread thread = new Thread(this::work, "registor-worker-" + startedThreads++);
+      Thread thread = new Thread(this::work, THREAD_PREFIX + startedThreads++);
       thread.setDaemon(true);
       thread.start();
     }

@@ -82,6 +82,12 @@ public final class Text extends Window {
     return last == edgeByte ? EDGE : last;
   }
 
+  /** The one form of a character's cases, by which backreferences compare. */
+  public int fold(int character) {
+    boolean cased = character < 0x80 || (utf8 && character <= Character.MAX_CODE_POINT);
+    return cased ? Character.toLowerCase(Character.toUpperCase(character)) : character;
+  }
+
   /** Well-formed is as in the Unicode Standard's table 3-7. */
   private int decode(long offset, int lead) throws IOException {
     int length = lead < 0xc2 || lead > 0xf4 ? 0 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
@@ -133,6 +139,15 @@ public final class Text extends Window {
 
   private static boolean isContinuation(int value) {
     return (value & 0xc0) == 0x80;
+  }
+
+  /** Where a search goes on after a match: at its end or, if it is empty, a character later. */
+  public long afterMatch(long start, long end) throws IOException {
+    if (end > start) {
+      return end;
+    }
+    charAt(end);
+    return end + width;
   }
 
   /** Whether the bytes are all characters: always, unless they are read as UTF-8. */

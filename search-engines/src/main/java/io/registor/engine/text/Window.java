@@ -30,6 +30,11 @@ public class Window {
   private int size;
   private int viewCount;
 
+  /** What the piece holds since the last attach, so that going to and fro reads it once. */
+  private long pieceBase;
+
+  private int pieceSize;
+
   Window(boolean nulEndsLines) {
     this.nulEndsLines = nulEndsLines;
   }
@@ -40,6 +45,7 @@ public class Window {
     this.source = source;
     this.floor = floor;
     this.limit = slice.end();
+    pieceSize = 0;
     show(slice.bytes(), slice.offset(), slice.length());
   }
 
@@ -110,6 +116,10 @@ public class Window {
       show(slice.bytes(), slice.offset(), slice.length());
       return;
     }
+    if (offset >= pieceBase && Math.min(limit, offset + MAX_AHEAD_BYTES) <= pieceBase + pieceSize) {
+      show(piece, pieceBase, pieceSize);
+      return;
+    }
     if (source == null || offset < floor) {
       throw new IllegalStateException("byte " + offset + " is no longer at hand");
     }
@@ -120,9 +130,12 @@ public class Window {
     if (piece.length == 0) {
       piece = new byte[PIECE_BYTES + MAX_AHEAD_BYTES + Slice.PADDING_BYTES];
     }
+    pieceSize = 0;
     source.read(from, piece, 0, stored);
     endLinesAtNul(piece, stored);
     System.arraycopy(slice.bytes(), 0, piece, stored, length - stored);
+    pieceBase = from;
+    pieceSize = length;
     show(piece, from, length);
   }
 

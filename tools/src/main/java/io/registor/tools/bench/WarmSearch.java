@@ -32,14 +32,7 @@ record WarmSearch(Session session, ProgramImage program, Path file) implements R
           Report.Binary.TEXT);
 
   static Session openSession() throws DriveException {
-    SessionOptions usual = SessionOptions.DEFAULT;
-    return Session.open(
-        new SessionOptions(
-            usual.profile(),
-            usual.settings(),
-            usual.threads(),
-            usual.seed(),
-            SessionOptions.Placement.DRIVE_ONLY));
+    return Session.open(SessionOptions.DEFAULT.withPlacement(SessionOptions.Placement.DRIVE_ONLY));
   }
 
   /** Compiles the pattern, and searches until the JVM has compiled what that needs. */

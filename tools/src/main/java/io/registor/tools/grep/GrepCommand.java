@@ -1,5 +1,6 @@
 package io.registor.tools.grep;
 
+import io.registor.host.Stats;
 import io.registor.host.internal.Failures;
 import io.registor.host.internal.Input;
 import io.registor.host.internal.Results;
@@ -16,10 +17,13 @@ import io.registor.tools.process.Console;
 import io.registor.tools.process.ExitStatus;
 import io.registor.tools.process.Invocation;
 import io.registor.tools.process.Version;
+import io.registor.tools.search.SearchRunner;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** {@code registor grep}: compiles the patterns, searches the inputs and prints what comes back. */
 public final class GrepCommand {
@@ -48,10 +52,15 @@ public final class GrepCommand {
     this.report = report();
   }
 
-  /** Runs the command on the arguments after its name, and returns its exit status. */
-  public static int run(List<String> arguments, Invocation invocation, Console console)
+  /** The command as a {@link SearchRunner}. */
+  public static int run(
+      List<String> arguments,
+      Invocation invocation,
+      Console console,
+      @Nullable Consumer<Stats> observer)
       throws CommandException, IOException {
     GrepSettings settings = GrepSettings.parse(arguments, invocation);
+    settings.search.observe(observer);
     if (settings.showVersion) {
       console.out().line(Version.line());
     } else if (settings.showHelp) {
@@ -68,7 +77,8 @@ public final class GrepCommand {
     Patterns patterns = futile ? Patterns.of("") : settings.patterns;
     Iterator<Input<Source>> inputs =
         futile ? Collections.emptyIterator() : new InputWalker(settings, invocation);
-    RegexProgram program = patterns.compile(settings.regexOptions(), report);
+    RegexProgram program =
+        patterns.compile(settings.regexOptions(), report, settings.search.mayModelHardware());
     try (Session session = settings.search.openSession();
         Results<Source> results = session.search(program.toImage(), inputs)) {
       results.beforeWaiting(console.out()::flush);

@@ -52,7 +52,7 @@ final class GrepSettings {
 
   static final String DEFAULT_LABEL = "(standard input)";
 
-  final SearchSettings search = new SearchSettings();
+  final SearchSettings search;
   final Patterns patterns = new Patterns();
   final NameFilter fileFilter;
   final NameFilter folderFilter;
@@ -93,6 +93,7 @@ final class GrepSettings {
   private int context = Report.NO_CONTEXT;
 
   private GrepSettings(Invocation invocation) {
+    this.search = new SearchSettings(invocation.folder());
     this.invocation = invocation;
     this.fileFilter = new NameFilter(invocation.utf8());
     this.folderFilter = new NameFilter(invocation.utf8());

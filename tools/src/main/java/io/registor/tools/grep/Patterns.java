@@ -60,11 +60,19 @@ public final class Patterns {
   }
 
   public RegexProgram compile(RegexOptions options, Report report) throws CommandException {
+    return compile(options, report, false);
+  }
+
+  /** Only modelled hardware needs the REMU listing. */
+  public RegexProgram compile(RegexOptions options, Report report, boolean withListing)
+      throws CommandException {
     if (options.dialect() == Dialect.PERL && !areAllEqual()) {
       throw new CommandException("the -P option only supports a single pattern");
     }
     try {
-      return RegexCompiler.compile(patterns, options, report);
+      return withListing
+          ? RegexCompiler.compileWithListing(patterns, options, report)
+          : RegexCompiler.compile(patterns, options, report);
     } catch (PatternException e) {
       throw located(e);
     }

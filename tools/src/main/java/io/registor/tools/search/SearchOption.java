@@ -4,14 +4,16 @@ import io.registor.tools.options.Option;
 
 /** The options that every search command has. */
 public enum SearchOption implements Option {
-  PROFILE("--profile=NAME", "the drive to model: default or paper"),
+  PROFILE(
+      "--profile=NAME|FILE", "the drive to model: default, paper, mqsim, 970pro or a TOML file"),
   SET("--set=KEY=VALUE", "change one value of the profile"),
   THREADS("--threads=N", "the drive's workers; all cores by default"),
   SEED("--seed=N", "the seed of the drive's model"),
-  FIDELITY("--fidelity=fast", "how closely the drive is modelled"),
+  FIDELITY("--fidelity=fast|cycle", "match with automata, or in the simulated pipeline"),
   NO_FALLBACK("--no-fallback", "fail instead of searching on the host"),
   JSON("--json", "print results as JSON Lines"),
   STATS("--stats[=text|json]", "report the search's cost on standard error"),
+  TIMELINE("--timeline=FILE", "write what the modelled drive did as a Chrome trace"),
   DRIVE("--drive=WHERE", "not supported: the drive is always embedded"),
   DECOMPRESS("--decompress", "not supported: files are searched as stored");
 

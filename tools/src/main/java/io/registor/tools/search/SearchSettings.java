@@ -1,25 +1,37 @@
 package io.registor.tools.search;
 
 import io.registor.host.DriveException;
+import io.registor.host.Stats;
 import io.registor.host.internal.Results;
 import io.registor.host.internal.Session;
 import io.registor.host.internal.SessionOptions;
 import io.registor.host.internal.SessionOptions.Placement;
+import io.registor.protocol.vendor.SearchMode;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
+import io.registor.tools.process.Folder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What the {@link SearchOption}s of one command line ask for. */
 public final class SearchSettings {
+  private final Folder folder;
   private String profile = SessionOptions.DEFAULT.profile();
   private final List<String> profileChanges = new ArrayList<>();
   private int threads = SessionOptions.DEFAULT.threads();
-  private long seed = SessionOptions.DEFAULT.seed();
+  private long seed = SessionOptions.DEFAULT.mode().seed();
   private Placement placement = SessionOptions.DEFAULT.placement();
+  private boolean cycle;
   private boolean json;
   private @Nullable StatsReport statsReport;
+  private @Nullable String timeline;
+  private @Nullable Consumer<Stats> observer;
+
+  public SearchSettings(Folder folder) {
+    this.folder = folder;
+  }
 
   public void accept(SearchOption option, String value) throws CommandException {
     switch (option) {
@@ -28,32 +40,58 @@ public final class SearchSettings {
       case THREADS -> threads = (int) number("--threads", value, 1, Integer.MAX_VALUE);
       case SEED -> seed = number("--seed", value, Long.MIN_VALUE, Long.MAX_VALUE);
       case FIDELITY -> {
-        if (!value.equals("fast")) {
-          throw new CommandException("--fidelity " + value + " is not supported; only fast is");
+        cycle = value.equalsIgnoreCase("cycle");
+        if (!cycle && !value.equalsIgnoreCase("fast")) {
+          throw new CommandException(
+              "invalid argument '" + value + "' for --fidelity; use fast or cycle");
         }
       }
       case NO_FALLBACK -> placement = Placement.DRIVE_ONLY;
       case JSON -> json = true;
       case STATS -> statsReport = StatsReport.named(value);
+      case TIMELINE -> timeline = value;
       case DRIVE -> throw new CommandException("--drive is " + option.help());
       case DECOMPRESS -> throw new CommandException("--decompress is " + option.help());
     }
+  }
+
+  /** Has the search's figures go to {@code stats} too. */
+  public void observe(@Nullable Consumer<Stats> stats) {
+    observer = stats;
   }
 
   public boolean json() {
     return json;
   }
 
+  /** Whether the drive may run the program on modelled hardware, or check that it could. */
+  public boolean mayModelHardware() {
+    return cycle || !profile.equals(SessionOptions.DEFAULT.profile()) || !profileChanges.isEmpty();
+  }
+
   public Session openSession() throws CommandException, DriveException {
+    SearchMode mode =
+        new SearchMode(cycle, statsReport != null || observer != null, timeline != null, seed);
     try {
-      return Session.open(new SessionOptions(profile, profileChanges, threads, seed, placement));
+      if (timeline != null) {
+        ChromeTrace.checkWritable(folder, timeline);
+      }
+      return Session.open(
+          new SessionOptions(profile, folder.path(), profileChanges, threads, mode, placement));
     } catch (IllegalArgumentException e) {
       throw new CommandException(String.valueOf(e.getMessage()), e);
     }
   }
 
-  /** Prints the report that {@code --stats} asked for, if it did. */
-  public void report(Results<?> results, Console console) {
+  /** Ends the search, and gives the reports that were asked for. */
+  public void report(Results<?> results, Console console) throws CommandException {
+    results.close();
+    if (timeline != null) {
+      ChromeTrace.write(results.timeline(), results.stats().profile(), folder, timeline, console);
+    }
+    if (observer != null) {
+      observer.accept(results.stats());
+    }
     if (statsReport != null) {
       console.report(statsReport.render(results.stats()));
     }

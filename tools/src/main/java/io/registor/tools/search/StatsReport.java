@@ -7,6 +7,7 @@ import io.registor.tools.process.Version;
 import java.io.ByteArrayOutputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
@@ -14,6 +15,9 @@ import java.util.Map;
 enum StatsReport {
   TEXT,
   JSON;
+
+  private static final int NAME_COLUMNS = 20;
+  private static final int LOADS_PER_LINE = 8;
 
   static StatsReport named(String name) throws CommandException {
     return switch (name) {
@@ -47,7 +51,31 @@ enum StatsReport {
     out.line("commands        " + grouped(stats.commands()));
     out.line(
         "modelled time   " + rounded(1000 * stats.modelSeconds()) + " ms (" + bottleneck + ")");
-    out.line("wall time       " + rounded(1000 * stats.wallSeconds()) + " ms");
+    out.line(
+        "read to host    "
+            + rounded(1000 * stats.hostReadSeconds())
+            + " ms (modelled, in place of the search)");
+    if (stats.engineCycles().isPresent()) {
+      out.line("engine cycles   " + grouped(stats.engineCycles().getAsLong()));
+    }
+    out.line("wall time       " + rounded(1000 * stats.wallSeconds()) + " ms (measured)");
+    if (stats.modelSeconds() > 0) {
+      out.line(padded("modelled stage", -NAME_COLUMNS) + "  busy stalled");
+      for (Stats.Stage stage : stats.stages()) {
+        out.line(
+            padded(stage.name(), -NAME_COLUMNS)
+                + percent(stage.busyShare(), 6)
+                + percent(stage.stalledShare(), 8));
+      }
+    }
+    List<Stats.Load> loads = stats.remuLoads();
+    for (int first = 0; first < loads.size(); first += LOADS_PER_LINE) {
+      int end = Math.min(loads.size(), first + LOADS_PER_LINE);
+      StringBuilder line =
+          new StringBuilder(padded("REMUs " + first + "-" + (end - 1) + " busy", -NAME_COLUMNS));
+      loads.subList(first, end).forEach(load -> line.append(percent(load.busyShare(), 6)));
+      out.line(line.toString());
+    }
   }
 
   private static void json(Stats stats, JsonWriter json) {
@@ -70,6 +98,29 @@ enum StatsReport {
     json.name("fallback_reason").value(stats.fallbackReason());
     json.name("model_seconds").value(stats.modelSeconds());
     json.name("bottleneck").value(stats.bottleneck());
+    json.name("host_read_seconds").value(stats.hostReadSeconds());
+    json.name("stages").beginObject();
+    for (Stats.Stage stage : stats.stages()) {
+      json.name(stage.name()).beginObject();
+      json.name("busy")
+          .value(stage.busyShare())
+          .name("stalled")
+          .value(stage.stalledShare())
+          .endObject();
+    }
+    json.endObject();
+    if (stats.engineCycles().isPresent()) {
+      json.name("engine_cycles").value(stats.engineCycles().getAsLong()).name("remus").beginArray();
+      for (Stats.Load load : stats.remuLoads()) {
+        json.beginObject()
+            .name("tasks")
+            .value(load.tasks())
+            .name("busy")
+            .value(load.busyShare())
+            .endObject();
+      }
+      json.endArray();
+    }
     json.name("wall_seconds").value(stats.wallSeconds());
     json.endObject().endLine();
   }
@@ -80,6 +131,16 @@ enum StatsReport {
 
   private static String rounded(double value) {
     return new BigDecimal(value, new MathContext(3)).stripTrailingZeros().toPlainString();
+  }
+
+  private static String percent(double share, int columns) {
+    return padded(Math.round(100 * share) + "%", columns);
+  }
+
+  /** To the right in so many columns or, if that is negative, to the left. */
+  private static String padded(String text, int columns) {
+    String spaces = " ".repeat(Math.max(0, Math.abs(columns) - text.length()));
+    return columns < 0 ? text + spaces : spaces + text;
   }
 
   private static String grouped(long value) {

@@ -31,20 +31,25 @@ class RecordedCasesTest {
     List<DynamicTest> tests = new ArrayList<>();
     for (String line : Files.readAllLines(CASES)) {
       JsonNode recorded = mapper.readTree(line);
-      Path folder = scratch.resolve("case" + tests.size());
-      tests.add(dynamicTest(recorded.get("id").asText(), () -> replay(recorded, folder)));
+      for (String fidelity : List.of("fast", "cycle")) {
+        Path folder = scratch.resolve("case" + tests.size());
+        tests.add(
+            dynamicTest(
+                recorded.get("id").asText() + " " + fidelity,
+                () -> replay(recorded, fidelity, folder)));
+      }
     }
     return tests;
   }
 
-  private static void replay(JsonNode recorded, Path folder) throws IOException {
+  private static void replay(JsonNode recorded, String fidelity, Path folder) throws IOException {
     Files.createDirectory(folder);
     for (Map.Entry<String, JsonNode> entry : recorded.path("files").properties()) {
       Path file = new Folder(folder).resolve(entry.getKey());
       Files.createDirectories(file.getParent());
       Files.write(file, OsText.encode(text(entry.getValue())));
     }
-    List<String> arguments = new ArrayList<>(List.of("grep"));
+    List<String> arguments = new ArrayList<>(List.of("grep", "--fidelity", fidelity));
     recorded.get("args").forEach(argument -> arguments.add(text(argument)));
     Map<String, String> environment = Map.of("LC_ALL", recorded.get("locale").asText());
 

@@ -29,14 +29,13 @@ public final class EmbeddedTransport implements Transport {
    */
   public EmbeddedTransport(
       String profileName,
+      Path folder,
       List<String> settings,
-      long seed,
       SearchRuntime runtime,
       EngineLoader loader) {
-    profile = Profile.of(profileName, settings);
+    profile = Profile.of(profileName, folder, settings);
     attachments = new AttachmentTable(profile.get(Key.FLASH_PAGE_BYTES));
-    drive =
-        Drive.start(new DriveParts(profile, seed, attachments, runtime, loader, System::nanoTime));
+    drive = Drive.start(new DriveParts(profile, attachments, runtime, loader, System::nanoTime));
   }
 
   @Override

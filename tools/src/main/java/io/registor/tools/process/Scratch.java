@@ -1,6 +1,5 @@
-package io.registor.tools.bench;
+package io.registor.tools.process;
 
-import io.registor.tools.process.Invocation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,12 +7,12 @@ import java.util.Comparator;
 import java.util.stream.Stream;
 
 /** A temporary folder, which is also deleted if the user interrupts the run. */
-record Scratch(Path path) implements AutoCloseable {
-  static Scratch create(Invocation invocation) throws IOException {
+public record Scratch(Path path) implements AutoCloseable {
+  public static Scratch create(Invocation invocation) throws IOException {
     String named = invocation.variable("TMPDIR");
     Path parent =
         invocation.folder().resolve(named.isEmpty() ? System.getProperty("java.io.tmpdir") : named);
-    Scratch scratch = new Scratch(Files.createTempDirectory(parent, "registor-bench-"));
+    Scratch scratch = new Scratch(Files.createTempDirectory(parent, "registor-"));
     Runtime.getRuntime().addShutdownHook(new Thread(scratch::close));
     return scratch;
   }

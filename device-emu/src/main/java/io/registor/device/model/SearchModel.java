@@ -1,0 +1,179 @@
+package io.registor.device.model;
+
+import io.registor.device.profile.Key;
+import io.registor.device.profile.Profile;
+import io.registor.engine.CycleLog;
+import io.registor.protocol.nvme.Identify;
+import io.registor.protocol.vendor.ByteRange;
+import io.registor.protocol.vendor.SearchMode;
+import io.registor.protocol.vendor.SearchReport;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One search in a {@link DriveModel}. Its time is that for which it has a command in flight. */
+public final class SearchModel {
+  private static final String ENGINE = "engine";
+
+  /** The search's own parts, made when its first call is worked out. */
+  private record Flow(CommandWindow commands, ReorderBuffer window) {}
+
+  private final DriveModel drive;
+  private final Profile profile;
+  private final SearchMode mode;
+  private @Nullable Flow flow;
+
+  /** A host that reads the same bytes instead, from a drive of its own. */
+  private @Nullable CommandWindow rival;
+
+  private @Nullable CycleLog cycles;
+  private long searchedBytes;
+  private long waitedReads;
+  private long waitedBytes;
+
+  SearchModel(DriveModel drive, SearchMode mode) {
+    this.drive = drive;
+    this.profile = drive.profile;
+    this.mode = mode;
+  }
+
+  public void feed(FeedCost cost) {
+    long bytes = cost.searchedBytes();
+    searchedBytes += bytes;
+    cycles = cost.cycles();
+    note(
+        bytes + (long) cost.searched().size() * Identify.BLOCK_BYTES,
+        () -> {
+          Flow own = flow();
+          own.commands.submit(
+              profile.get(Key.FEED_IN_FLIGHT),
+              bytes,
+              done ->
+                  own.window.add(new FeedProgress(cost, profile.get(Key.ENGINE_BUS_BYTES), done)));
+          cost.searched().forEach(this::readAsRival);
+        });
+  }
+
+  /** Streams raw data to the host. */
+  public void readAhead(long address, int bytes) {
+    note(
+        bytes,
+        () -> {
+          flow().commands.read(address, bytes);
+          readAsRival(new ByteRange(address, bytes));
+        });
+  }
+
+  /** Reads raw data while all else waits. Its place among the other calls makes no difference. */
+  public void readAndWait(int bytes) {
+    waitedReads++;
+    waitedBytes += bytes;
+  }
+
+  /** Lets the commands in flight finish. */
+  public void finish() {
+    drive.catchUp();
+    flow().commands.finish();
+    if (rival != null) {
+      rival.finish();
+    }
+  }
+
+  /** The cost so far, which until {@link #finish} lacks what is left of the commands in flight. */
+  public SearchReport report() {
+    drive.catchUp();
+    CommandWindow commands = flow().commands;
+    List<SearchReport.Stage> stages = new ArrayList<>(commands.account.stages());
+    String bottleneck = busiest(stages);
+    List<SearchReport.Unit> units = new ArrayList<>();
+    if (cycles != null) {
+      List<SearchReport.Stage> inner = engineStages(cycles);
+      bottleneck = bottleneck.equals(ENGINE) ? busiest(inner) : bottleneck;
+      stages.addAll(stages.size() - 1, inner);
+      cycles
+          .units()
+          .forEach(unit -> units.add(new SearchReport.Unit(unit.tasks(), unit.busyCycles())));
+    }
+    return new SearchReport(
+        searchedBytes,
+        Math.round(commands.elapsedNanos() + waitedNanos()),
+        rival == null ? 0 : Math.round(rival.elapsedNanos()),
+        cycles == null ? 0 : cycles.cycles(),
+        bottleneck,
+        stages,
+        units);
+  }
+
+  /** The encoded spans so far. */
+  public byte[] timeline() {
+    return flow().commands.account.timeline();
+  }
+
+  /** What is in flight runs on, and delays other searches. */
+  public void close() {
+    drive.closeSearch();
+  }
+
+  /** A search that will ask is worked out as it goes, beside the real work. */
+  private void note(long bytes, Runnable call) {
+    drive.note(bytes, call);
+    if (mode.compared()) {
+      drive.catchUp();
+    }
+  }
+
+  private Flow flow() {
+    if (flow == null) {
+      Account account = new Account(profile, mode.seed(), mode.traced());
+      flow =
+          new Flow(
+              new CommandWindow(drive.machine(), account),
+              new ReorderBuffer(drive.machine(), account));
+    }
+    return flow;
+  }
+
+  private void readAsRival(ByteRange range) {
+    if (!mode.compared() || range.isHole()) {
+      return;
+    }
+    if (rival == null) {
+      rival = new CommandWindow(new Machine(profile), new Account(profile, mode.seed(), false));
+    }
+    for (long done = 0; done < range.lengthBytes(); done += Identify.MAX_TRANSFER_BYTES) {
+      rival.read(
+          range.address() + done,
+          (int) Math.min(Identify.MAX_TRANSFER_BYTES, range.lengthBytes() - done));
+    }
+  }
+
+  /** Each such read takes as long as it would on an idle drive. */
+  private double waitedNanos() {
+    double nanosPerByte =
+        1000.0 / profile.get(Key.FLASH_CHANNEL_MB_PER_S) + 1000.0 / profile.get(Key.LINK_MB_PER_S);
+    return waitedReads
+            * ((double) profile.get(Key.FIRMWARE_READ_NS) + profile.get(Key.FLASH_READ_NS))
+        + waitedBytes * nanosPerByte;
+  }
+
+  private List<SearchReport.Stage> engineStages(CycleLog log) {
+    double nanos = 1000.0 / profile.get(Key.ENGINE_CLOCK_MHZ);
+    return log.stages().stream()
+        .map(
+            stage ->
+                Account.stage(
+                    ENGINE + "." + stage.name(),
+                    stage.busyCycles() * nanos,
+                    stage.stalledCycles() * nanos))
+        .toList();
+  }
+
+  /** The stage with the most work, which bounds the time from below. */
+  private static String busiest(List<SearchReport.Stage> stages) {
+    SearchReport.Stage busiest = new SearchReport.Stage(SearchReport.EMPTY.bottleneck(), 0, 0);
+    for (SearchReport.Stage stage : stages) {
+      busiest = stage.busyNanos() > busiest.busyNanos() ? stage : busiest;
+    }
+    return busiest.name();
+  }
+}

@@ -1,0 +1,143 @@
+package io.registor.device.profile;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.tomlj.Toml;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+
+/** A profile as TOML: a preset to start from, and a table for each first part of a key's name. */
+final class ProfileFile {
+  private static final String BASE = "base";
+  private static final int MAX_BYTES = 64 << 10;
+
+  private ProfileFile() {}
+
+  /** Whether a name that is no preset's is meant as a file's. */
+  static boolean isNamedBy(String name, Path folder) {
+    return name.contains(".")
+        || name.contains("/")
+        || (!name.isEmpty() && Files.exists(folder.resolve(name)));
+  }
+
+  static void read(String name, Path file, Profile.Draft draft) {
+    TomlParseResult toml = parse(name, text(name, file));
+    List<List<String>> paths = new ArrayList<>(toml.keyPathSet());
+    paths.sort(Comparator.comparingInt(path -> isBase(path) ? 0 : lineOf(toml, path)));
+    Set<String> given = new HashSet<>();
+    for (List<String> path : paths) {
+      String key = String.join(".", path);
+      Object value = toml.get(path);
+      String text =
+          value instanceof String || value instanceof Number || value instanceof Boolean
+              ? value.toString()
+              : "a list or a date";
+      try {
+        if (!given.add(key.toLowerCase(Locale.ROOT))) {
+          throw new IllegalArgumentException(key + " is given twice");
+        }
+        if (isBase(path)) {
+          draft.startFrom(text);
+        } else {
+          draft.set(Source.USER, key, text);
+        }
+      } catch (IllegalArgumentException e) {
+        throw new IllegalArgumentException(
+            name + ":" + lineOf(toml, path) + ": " + e.getMessage(), e);
+      }
+    }
+  }
+
+  static String write(Profile profile) {
+    StringBuilder toml =
+        new StringBuilder(
+            """
+        # A Registor profile, for --profile FILE. An MB is 10^6 bytes.
+        # A key that is left out has the value of this preset:
+        """);
+    toml.append(BASE + " = \"").append(profile.base()).append("\"\n");
+    String table = "";
+    for (Key key : Key.values()) {
+      String[] parts = key.label().split("\\.", 2);
+      if (!parts[0].equals(table)) {
+        table = parts[0];
+        toml.append("\n[").append(table).append("]\n");
+      }
+      Object value = profile.value(key);
+      String choices = value instanceof String ? " One of " + key.domain.describe() + "." : "";
+      toml.append(
+          "# %s%s\n%s = %s  # %s\n"
+              .formatted(
+                  key.meaning,
+                  choices,
+                  parts[1],
+                  value instanceof String ? "\"" + value + "\"" : value,
+                  profile.source(key).text));
+    }
+    return toml.toString();
+  }
+
+  private static boolean isBase(List<String> path) {
+    return path.size() == 1 && path.getFirst().equalsIgnoreCase(BASE);
+  }
+
+  private static int lineOf(TomlParseResult toml, List<String> path) {
+    return requireNonNull(toml.inputPositionOf(path)).line();
+  }
+
+  private static TomlParseResult parse(String name, String text) {
+    TomlParseResult toml;
+    try {
+      toml = Toml.parse(text);
+    } catch (StackOverflowError e) {
+      throw new IllegalArgumentException(name + ": it is nested too deeply to be a profile", e);
+    }
+    if (toml.hasErrors()) {
+      TomlParseError error = toml.errors().getFirst();
+      throw new IllegalArgumentException(
+          name
+              + ":"
+              + error.position().line()
+              + ":"
+              + error.position().column()
+              + ": "
+              + error.getMessage(),
+          error);
+    }
+    return toml;
+  }
+
+  /** As editors save it: with any line ends, and in UTF-8 or, after a BOM, UTF-16. */
+  private static String text(String name, Path file) {
+    byte[] bytes;
+    try (InputStream in = Files.newInputStream(file)) {
+      bytes = in.readNBytes(MAX_BYTES + 1);
+    } catch (IOException e) {
+      String reason =
+          e instanceof NoSuchFileException
+              ? "No such file or directory"
+              : e instanceof AccessDeniedException ? "Permission denied" : e.getMessage();
+      throw new IllegalArgumentException(name + ": " + reason, e);
+    }
+    if (bytes.length > MAX_BYTES) {
+      throw new IllegalArgumentException(name + ": a profile has at most " + MAX_BYTES + " bytes");
+    }
+    boolean wide = bytes.length >= 2 && (bytes[0] & 0xfe) == 0xfe && (bytes[1] & 0xfe) == 0xfe;
+    String text = new String(bytes, wide ? StandardCharsets.UTF_16 : UTF_8);
+    return text.replaceFirst("^\ufeff", "").replaceAll("\r\n?", "\n").replace('\u00a0', ' ');
+  }
+}

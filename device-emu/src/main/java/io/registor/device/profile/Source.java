@@ -1,0 +1,23 @@
+package io.registor.device.profile;
+
+/** Where a profile's value comes from. */
+enum Source {
+  OURS("our choice"),
+  CALIBRATED("calibrated on Table 5 of the Registor paper"),
+  PAPER("the Registor paper, section 4"),
+  PAPER_INTRODUCTION("the Registor paper, section 1: 32 channels of 16 bits at 667 MT/s"),
+  PAPER_SETUP("the Registor paper, sections 3 and 5"),
+  PAPER_RESULTS("the Registor paper, section 6"),
+  PAPER_UNSTATED("our choice; the Registor paper gives none"),
+  NVMEVIRT("NVMeVirt's ssd_config.h, Samsung 970 Pro"),
+  NVMEVIRT_READS("NVMeVirt's ssd_config.h, Samsung 970 Pro: pages take 30 or 42 us"),
+  MQSIM("MQSim's ssdconfig.xml"),
+  MQSIM_ABSENT("MQSim's ssdconfig.xml has no such cost"),
+  USER("set by the user");
+
+  final String text;
+
+  Source(String text) {
+    this.text = text;
+  }
+}

@@ -1,0 +1,74 @@
+package io.registor.tools.experiment;
+
+import io.registor.device.profile.Key;
+import io.registor.tools.process.CommandException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The profile keys that a sweep varies, each with its values. */
+record Grid(List<Grid.Axis> axes) {
+  static final int MAX_POINTS = 10_000;
+
+  record Axis(String key, List<String> values) {}
+
+  /** Reads {@code KEY=VALUE,VALUE...} arguments. */
+  static Grid parse(List<String> arguments) throws CommandException {
+    List<Axis> axes = new ArrayList<>();
+    long points = 1;
+    for (String argument : arguments) {
+      Axis axis = parseAxis(argument);
+      if (axes.stream().anyMatch(other -> other.key.equals(axis.key))) {
+        throw new CommandException("--vary names " + axis.key + " twice");
+      }
+      points *= axis.values.size();
+      if (points > MAX_POINTS) {
+        throw new CommandException("a sweep has at most " + MAX_POINTS + " points");
+      }
+      axes.add(axis);
+    }
+    return new Grid(axes);
+  }
+
+  /** Each combination, as a value for each axis. The last axis varies fastest. */
+  List<List<String>> points() {
+    List<List<String>> points = List.of(List.of());
+    for (Axis axis : axes) {
+      points =
+          points.stream()
+              .flatMap(
+                  point ->
+                      axis.values.stream()
+                          .map(value -> Stream.concat(point.stream(), Stream.of(value)).toList()))
+              .toList();
+    }
+    return points;
+  }
+
+  /** A point's {@code KEY=VALUE} settings. */
+  List<String> settings(List<String> point) {
+    return IntStream.range(0, axes.size())
+        .mapToObj(index -> axes.get(index).key + "=" + point.get(index))
+        .toList();
+  }
+
+  private static Axis parseAxis(String argument) throws CommandException {
+    String[] parts = argument.split("=", 2);
+    List<String> texts =
+        parts.length < 2
+            ? List.of()
+            : Arrays.stream(parts[1].split("[,; ]+", -1)).filter(text -> !text.isEmpty()).toList();
+    if (texts.isEmpty()) {
+      throw new CommandException("--vary takes KEY=VALUE,VALUE..., not '" + argument + "'");
+    }
+    try {
+      Key key = Key.named(parts[0]);
+      return new Axis(
+          key.label(), texts.stream().map(text -> key.parse(text).toString()).distinct().toList());
+    } catch (IllegalArgumentException e) {
+      throw new CommandException(String.valueOf(e.getMessage()), e);
+    }
+  }
+}
