@@ -1,32 +1,44 @@
 package io.registor.device;
 
 import com.lmax.disruptor.RingBuffer;
-import io.registor.protocol.nvme.Command;
+import io.registor.protocol.nvme.Health;
 import io.registor.protocol.nvme.Status;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An emulated SSD. Every {@link QueuePair} submits to one ring, which the controller's thread
- * serves in order; that thread blocks while the ring is empty. Thread-safe.
+ * An emulated SSD. Queues and ports submit to one ring, which the controller's thread serves in
+ * order; that thread blocks while the ring is empty. Thread-safe.
  */
 public final class Drive implements AutoCloseable {
   private static final int SUBMISSION_SLOTS = 128;
   private static final int MAX_QUEUE_ID = 0xffff;
 
-  /** A command and its data buffer. A slot without a queue shuts the controller down. */
+  /** What the controller is to do with a request. */
+  enum Step {
+    ADMIN,
+    IO,
+    CLOSE_PORT
+  }
+
+  /** A slot without a request shuts the controller down. */
   private static final class Submission {
-    final byte[] command = new byte[Command.BYTES];
-    byte[] data = Request.NO_DATA;
-    @Nullable QueuePair queue;
+    Step step = Step.IO;
+    @Nullable Request request;
   }
 
   private final RingReader<Submission> reader = new RingReader<>(Submission::new, SUBMISSION_SLOTS);
+  private final DriveParts parts;
   private final Controller controller;
+
+  /** That of the queue pairs. */
+  private final Port localPort = new Port(this);
+
   private int lastQueueId;
-  private boolean closed;
+  private volatile boolean closed;
 
   private Drive(DriveParts parts) {
-    controller = new Controller(parts);
+    this.parts = parts;
+    this.controller = new Controller(parts);
   }
 
   public static Drive start(DriveParts parts) {
@@ -39,13 +51,26 @@ public final class Drive implements AutoCloseable {
 
   /** A queue for Identify. */
   public QueuePair openAdminQueue() {
-    return new QueuePair(this, QueuePair.ADMIN_ID);
+    return new QueuePair(this, localPort, QueuePair.ADMIN_ID);
   }
 
   /** A queue for reads and searches. It holds nothing in the drive, and needs no closing. */
   public synchronized QueuePair openIoQueue() {
     lastQueueId = lastQueueId % MAX_QUEUE_ID + 1;
-    return new QueuePair(this, lastQueueId);
+    return new QueuePair(this, localPort, lastQueueId);
+  }
+
+  /** For a host whose queues lie elsewhere, as across a network. */
+  public Port openPort() {
+    return new Port(this);
+  }
+
+  public DriveParts parts() {
+    return parts;
+  }
+
+  public Health health() {
+    return controller.health();
   }
 
   /** Ends all searches. Waiting and later commands complete as aborted. */
@@ -53,36 +78,51 @@ public final class Drive implements AutoCloseable {
   public synchronized void close() {
     if (!closed) {
       closed = true;
-      publish(null, Command.of(0), Request.NO_DATA);
+      publish(Step.IO, null);
     }
   }
 
-  synchronized void submit(QueuePair queue, Command command, byte[] data) {
+  synchronized void enqueue(Step step, Request request) {
     if (closed) {
-      queue.complete(command.id(), Status.ABORTED, 0);
+      request.fail(Status.ABORTED);
     } else {
-      publish(queue, command, data);
+      publish(step, request);
     }
   }
 
-  private void publish(@Nullable QueuePair queue, Command command, byte[] data) {
+  /** For a command that is no search's. */
+  void runHere(Request request) {
+    if (closed) {
+      request.fail(Status.ABORTED);
+    } else {
+      controller.execute(Step.IO, request);
+    }
+  }
+
+  private void publish(Step step, @Nullable Request request) {
     RingBuffer<Submission> ring = reader.ring();
     long sequence = ring.next();
-    Submission slot = ring.get(sequence);
-    System.arraycopy(command.bytes(), 0, slot.command, 0, Command.BYTES);
-    slot.data = data;
-    slot.queue = queue;
+    ring.get(sequence).step = step;
+    ring.get(sequence).request = request;
     ring.publish(sequence);
   }
 
   private void serve() {
-    for (Request request = take(); request != null; request = take()) {
-      controller.execute(request);
+    while (true) {
+      Submission slot = awaitSlot();
+      Step step = slot.step;
+      Request request = slot.request;
+      slot.request = null;
+      reader.advance();
+      if (request == null) {
+        controller.shutDown();
+        return;
+      }
+      controller.execute(step, request);
     }
-    controller.shutDown();
   }
 
-  private @Nullable Request take() {
+  private Submission awaitSlot() {
     Submission slot = reader.peek();
     while (slot == null) {
       try {
@@ -92,12 +132,6 @@ public final class Drive implements AutoCloseable {
       }
       slot = reader.peek();
     }
-    QueuePair queue = slot.queue;
-    Request request =
-        queue == null ? null : new Request(queue, new Command(slot.command.clone()), slot.data);
-    slot.data = Request.NO_DATA;
-    slot.queue = null;
-    reader.advance();
-    return request;
+    return slot;
   }
 }

@@ -16,18 +16,24 @@ public final class QueuePair {
   static final int ADMIN_ID = 0;
 
   private final Drive drive;
+  private final Port port;
   private final int id;
   private final RingReader<Completion> completions = new RingReader<>(Completion::new, DEPTH);
   private volatile @Nullable Throwable fault;
 
-  QueuePair(Drive drive, int id) {
+  QueuePair(Drive drive, Port port, int id) {
     this.drive = drive;
+    this.port = port;
     this.id = id;
   }
 
   /** The drive reads or fills {@code data}, as by DMA, until the command completes. */
   public void submit(Command command, byte[] data) {
-    drive.submit(this, command, data);
+    Command entry = new Command(command.bytes().clone());
+    Completer completer = (status, result, cause) -> complete(entry.id(), status, result, cause);
+    drive.enqueue(
+        id == ADMIN_ID ? Drive.Step.ADMIN : Drive.Step.IO,
+        new Request(port, entry, data, completer));
   }
 
   /** Copies the next completion to {@code target}, or returns false if there is none. */
@@ -56,15 +62,10 @@ public final class QueuePair {
     return fault;
   }
 
-  boolean isAdmin() {
-    return id == ADMIN_ID;
-  }
-
-  void noteFault(Throwable cause) {
-    fault = cause;
-  }
-
-  void complete(int commandId, Status status, int result) {
+  private void complete(int commandId, Status status, int result, @Nullable Throwable cause) {
+    if (cause != null) {
+      fault = cause;
+    }
     RingBuffer<Completion> ring = completions.ring();
     long sequence = ring.next();
     ring.get(sequence).set(id, commandId, status, result);

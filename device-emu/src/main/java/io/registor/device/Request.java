@@ -1,25 +1,32 @@
 package io.registor.device;
 
-import io.registor.protocol.nvme.Command;
-import io.registor.protocol.nvme.Status;
+import static io.registor.protocol.nvme.StatusException.require;
 
-/** A command that the controller has taken, and owes exactly one completion. */
+import io.registor.protocol.nvme.Command;
+import io.registor.protocol.nvme.Identify;
+import io.registor.protocol.nvme.Status;
+import io.registor.protocol.nvme.StatusException;
+import org.jspecify.annotations.Nullable;
+
+/** A command that the drive has taken, and owes exactly one completion. */
 final class Request {
   static final byte[] NO_DATA = new byte[0];
 
-  private final QueuePair queue;
+  private final Port port;
   private final Command command;
   private final byte[] data;
+  private final Completer completer;
   private boolean completed;
 
-  Request(QueuePair queue, Command command, byte[] data) {
-    this.queue = queue;
+  Request(Port port, Command command, byte[] data, Completer completer) {
+    this.port = port;
     this.command = command;
     this.data = data;
+    this.completer = completer;
   }
 
-  boolean isAdmin() {
-    return queue.isAdmin();
+  Port port() {
+    return port;
   }
 
   Command command() {
@@ -30,23 +37,29 @@ final class Request {
     return data;
   }
 
+  void checkTransfer() throws StatusException {
+    require(!command.hasUnsupportedFlags(), Status.INVALID_FIELD);
+    require(data.length <= Identify.MAX_TRANSFER_BYTES, Status.INVALID_FIELD);
+    require(command.dataBytes() == data.length, Status.INVALID_DATA_LENGTH);
+    require(command.movesData() || data.length == 0, Status.INVALID_DATA_LENGTH);
+  }
+
   void succeed(int result) {
-    complete(Status.SUCCESS, result);
+    complete(Status.SUCCESS, result, null);
   }
 
   void fail(Status status) {
-    complete(status, 0);
+    complete(status, 0, null);
   }
 
   void crash(Throwable cause) {
-    queue.noteFault(cause);
-    fail(Status.INTERNAL_ERROR);
+    complete(Status.INTERNAL_ERROR, 0, cause);
   }
 
-  private synchronized void complete(Status status, int result) {
+  private synchronized void complete(Status status, int result, @Nullable Throwable fault) {
     if (!completed) {
       completed = true;
-      queue.complete(command.id(), status, result);
+      completer.complete(status, result, fault);
     }
   }
 }

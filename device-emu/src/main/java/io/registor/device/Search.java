@@ -60,10 +60,6 @@ final class Search {
     this.program = programBytes == 0 ? null : new ByteArrayOutputStream();
   }
 
-  boolean usesEngine() {
-    return programBytes > 0;
-  }
-
   boolean isLoading() {
     return program != null;
   }

@@ -8,24 +8,33 @@ import io.registor.protocol.nvme.Status;
 import io.registor.protocol.nvme.StatusException;
 import io.registor.protocol.vendor.SearchCommand;
 import io.registor.protocol.vendor.SearchMode;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /**
- * A controller's open searches. One that has been idle too long expires when a new one needs its
- * place, and not before: so an idle drive needs no timer, and a reader may pause in a pager.
+ * The drive's open searches, each of one port. One that has been idle too long expires when a new
+ * one needs its place, and not before: so an idle drive needs no timer, and a reader may pause in a
+ * pager.
  */
 final class SearchTable {
-  /** With and without programs. */
+  /** Of one port, with and without programs. */
   static final int MAX_SEARCHES = 1024;
 
   private static final long NANOS_PER_SECOND = 1_000_000_000L;
 
+  /** All programs together may have this many times the bytes that one may have. */
+  private static final int PROGRAM_MEMORY_FACTOR = 2;
+
+  private static final long MIN_PROGRAM_MEMORY_BYTES = 16 << 20;
+
+  private record Entry(Search search, Port port, int programBytes) {}
+
   private final DriveParts parts;
   private final DriveModel model;
-  private final Map<Integer, Search> searches = new HashMap<>();
+  private final Map<Integer, Entry> searches = new HashMap<>();
   private int engineUsers;
+  private long programBytesInUse;
   private int lastId;
 
   SearchTable(DriveParts parts, DriveModel model) {
@@ -34,9 +43,9 @@ final class SearchTable {
   }
 
   /** Takes a piece of a program, and returns its search. A refused piece ends that search. */
-  int load(SearchCommand command, byte[] piece) throws StatusException {
-    int id = command.search() == SearchCommand.NEW_SEARCH ? open(command) : command.search();
-    Search search = get(id);
+  int load(SearchCommand command, byte[] piece, Port port) throws StatusException {
+    int id = command.search() == SearchCommand.NEW_SEARCH ? open(command, port) : command.search();
+    Search search = get(id, port);
     require(search.isLoading(), Status.SEQUENCE_ERROR);
     try {
       search.load(command, piece);
@@ -47,69 +56,88 @@ final class SearchTable {
     return id;
   }
 
-  int openRaw(SearchCommand command) throws StatusException {
-    return add(0, command.mode());
+  int openRaw(SearchCommand command, Port port) throws StatusException {
+    return add(0, command.mode(), port);
   }
 
-  Search get(SearchCommand command) throws StatusException {
-    return get(command.search());
+  Search get(SearchCommand command, Port port) throws StatusException {
+    return get(command.search(), port);
   }
 
   void close(int id) {
-    Search search = searches.remove(id);
-    if (search != null) {
-      engineUsers -= search.usesEngine() ? 1 : 0;
-      search.close();
+    Entry entry = searches.remove(id);
+    if (entry != null) {
+      engineUsers -= entry.programBytes > 0 ? 1 : 0;
+      programBytesInUse -= entry.programBytes;
+      entry.port.searchCount--;
+      entry.search.close();
     }
+  }
+
+  void closePort(Port port) {
+    port.closed = true;
+    closeIf(entry -> entry.port.equals(port));
   }
 
   void closeAll() {
-    for (int id : new ArrayList<>(searches.keySet())) {
-      close(id);
-    }
+    closeIf(_ -> true);
   }
 
-  private Search get(int id) throws StatusException {
-    Search search = searches.get(id);
-    if (search == null) {
+  private Search get(int id, Port port) throws StatusException {
+    Entry entry = searches.get(id);
+    if (entry == null || !entry.port.equals(port)) {
       throw new StatusException(Status.UNKNOWN_SEARCH);
     }
-    search.touch();
-    return search;
+    entry.search.touch();
+    return entry.search;
   }
 
-  private int open(SearchCommand command) throws StatusException {
+  private int open(SearchCommand command, Port port) throws StatusException {
     int programBytes = command.selector();
-    int places = parts.profile().get(Key.ENGINE_SEARCHES);
     require(programBytes > 0, Status.INVALID_FIELD);
     require(
         programBytes <= parts.profile().get(Key.ENGINE_PROGRAM_BYTES), Status.PROGRAM_TOO_LARGE);
-    if (engineUsers == places) {
+    if (!hasRoomFor(programBytes)) {
       expireIdle();
     }
-    require(engineUsers < places, Status.ENGINE_BUSY);
-    return add(programBytes, command.mode());
+    require(hasRoomFor(programBytes), Status.ENGINE_BUSY);
+    return add(programBytes, command.mode(), port);
   }
 
-  private int add(int programBytes, SearchMode mode) throws StatusException {
-    if (searches.size() == MAX_SEARCHES) {
+  private boolean hasRoomFor(int programBytes) {
+    long memory =
+        Math.max(
+            MIN_PROGRAM_MEMORY_BYTES,
+            (long) PROGRAM_MEMORY_FACTOR * parts.profile().get(Key.ENGINE_PROGRAM_BYTES));
+    return engineUsers < parts.profile().get(Key.ENGINE_SEARCHES)
+        && programBytesInUse + programBytes <= memory;
+  }
+
+  private int add(int programBytes, SearchMode mode, Port port) throws StatusException {
+    if (port.searchCount == MAX_SEARCHES) {
       expireIdle();
     }
-    require(searches.size() < MAX_SEARCHES, Status.LIMIT_EXCEEDED);
+    require(port.searchCount < MAX_SEARCHES, Status.LIMIT_EXCEEDED);
     do {
       lastId++;
     } while (lastId == SearchCommand.NEW_SEARCH || searches.containsKey(lastId));
     Search search = new Search(parts, programBytes, mode, model.open(mode));
-    searches.put(lastId, search);
-    engineUsers += search.usesEngine() ? 1 : 0;
+    searches.put(lastId, new Entry(search, port, programBytes));
+    engineUsers += programBytes > 0 ? 1 : 0;
+    programBytesInUse += programBytes;
+    port.searchCount++;
     search.touch();
     return lastId;
   }
 
   private void expireIdle() {
     long limitNanos = parts.profile().get(Key.ENGINE_IDLE_SECONDS) * NANOS_PER_SECOND;
-    for (Map.Entry<Integer, Search> entry : new HashMap<>(searches).entrySet()) {
-      if (entry.getValue().idleNanos() >= limitNanos) {
+    closeIf(entry -> entry.search.idleNanos() >= limitNanos);
+  }
+
+  private void closeIf(Predicate<Entry> test) {
+    for (Map.Entry<Integer, Entry> entry : new HashMap<>(searches).entrySet()) {
+      if (test.test(entry.getValue())) {
         close(entry.getKey());
       }
     }

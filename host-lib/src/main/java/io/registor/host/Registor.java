@@ -255,7 +255,7 @@ public final class Registor implements AutoCloseable {
       return new Registor(
           Session.open(
               new SessionOptions(
-                  profile, Path.of(""), List.copyOf(settings), threads, mode, placement)));
+                  "", profile, Path.of(""), List.copyOf(settings), threads, mode, placement)));
     }
   }
 }

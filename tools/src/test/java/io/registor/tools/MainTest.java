@@ -44,7 +44,7 @@ class MainTest {
           compile --profile=none a       | none
           bench dict                     | no benchmark 'dict'
           grep                           | usage
-          grep --drive=x a               | --drive is not supported
+          grep --drive=x a               | x: No such file
           grep --fidelity exact a        | use fast or cycle
           grep --timeline=no/such a      | no/such: No such file
           grep --profile=papr a          | the presets are default, paper

@@ -2,15 +2,62 @@ package io.registor.host.internal;
 
 import io.registor.engine.EngineLoader;
 import io.registor.engine.runtime.SearchRuntime;
+import io.registor.host.DriveException;
+import io.registor.host.internal.transport.CommandQueue;
 import io.registor.host.internal.transport.Transport;
+import io.registor.protocol.nvme.Command;
+import io.registor.protocol.nvme.Identify;
+import io.registor.protocol.nvme.Namespace;
 import io.registor.protocol.vendor.SearchLimits;
 import io.registor.protocol.vendor.SearchMode;
+import java.io.IOException;
 
-/** What the searches of a session share: an identified drive, and the means to do without it. */
+/**
+ * What the searches of a session share: an identified drive, and the means to do without it.
+ *
+ * @param searches whether it is a Registor drive; no other may be sent a vendor command
+ */
 record Connection(
     Transport transport,
+    Namespace namespace,
+    boolean searches,
     SearchLimits limits,
     SearchRuntime runtime,
     EngineLoader loader,
     SearchMode mode,
-    SessionOptions.Placement placement) {}
+    SessionOptions.Placement placement) {
+  /** What the fallback works with if the drive has no limits to give. */
+  private static final SearchLimits PLAIN_LIMITS =
+      new SearchLimits(16 << 20, 32, 8, 512 << 10, 256 << 10);
+
+  /** To any other drive our opcodes could mean anything, so this comes before them all. */
+  static Connection identify(
+      Transport transport, SearchRuntime runtime, EngineLoader loader, SessionOptions options)
+      throws DriveException {
+    CommandQueue admin = transport.openAdminQueue();
+    byte[] controller = new byte[Identify.BYTES];
+    byte[] blocks = new byte[Identify.BYTES];
+    try {
+      CommandQueue.Reply first =
+          admin.submit(Command.identify(Command.IDENTIFY_CONTROLLER), controller);
+      admin
+          .submit(
+              Command.identify(Command.IDENTIFY_NAMESPACE).forNamespace(transport.namespaceId()),
+              blocks)
+          .await();
+      first.await();
+      SearchLimits limits = SearchLimits.read(controller);
+      return new Connection(
+          transport,
+          Namespace.read(transport.namespaceId(), controller, blocks),
+          limits != null,
+          limits != null ? limits : PLAIN_LIMITS,
+          runtime,
+          loader,
+          options.mode(),
+          options.placement());
+    } catch (IOException e) {
+      throw new DriveException("the drive cannot be identified: " + e.getMessage(), e);
+    }
+  }
+}

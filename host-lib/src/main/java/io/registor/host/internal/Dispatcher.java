@@ -47,6 +47,11 @@ final class Dispatcher {
         connection.placement() == Placement.HOST_ONLY ? "the host was asked for" : null;
   }
 
+  /** The drive's blocks, counted as this search's traffic. */
+  BlockIo blocks() {
+    return new BlockIo(queue, connection.namespace());
+  }
+
   int feedsInFlight() {
     int allowed = connection.limits().feedsInFlight();
     return rawReason == null ? allowed : Math.min(allowed, RAW_FEEDS_IN_FLIGHT);

@@ -4,15 +4,10 @@ import io.registor.engine.BuiltInEngines;
 import io.registor.engine.EngineLoader;
 import io.registor.engine.runtime.SearchRuntime;
 import io.registor.host.DriveException;
-import io.registor.host.internal.transport.CommandQueue;
-import io.registor.host.internal.transport.EmbeddedTransport;
 import io.registor.host.internal.transport.Transport;
-import io.registor.protocol.nvme.Command;
-import io.registor.protocol.nvme.Identify;
-import io.registor.protocol.nvme.StatusException;
+import io.registor.host.internal.transport.Transports;
 import io.registor.protocol.program.ProgramImage;
 import io.registor.protocol.vendor.ByteRange;
-import io.registor.protocol.vendor.SearchLimits;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Iterator;
@@ -48,18 +43,18 @@ public final class Session implements AutoCloseable {
   /** The same, with other engines in both drive and fallback. */
   public static Session open(SessionOptions options, EngineLoader loader) throws DriveException {
     SearchRuntime runtime = new SearchRuntime(threadCount(options), RUNTIME_MEMORY_BYTES);
-    Transport transport =
-        new EmbeddedTransport(
-            options.profile(), options.folder(), options.settings(), runtime, loader);
+    Transport transport = Transports.open(options, runtime, loader);
     try {
-      SearchLimits limits = identify(transport.openAdminQueue());
-      return new Session(
-          new Connection(transport, limits, runtime, loader, options.mode(), options.placement()));
+      return new Session(Connection.identify(transport, runtime, loader, options));
     } catch (DriveException e) {
       transport.close();
-      runtime.close();
       throw e;
     }
+  }
+
+  /** The drive's blocks, on a queue of their own. */
+  public BlockIo blocks() {
+    return new BlockIo(connection.transport().openIoQueue(), connection.namespace());
   }
 
   /** Starts a search. Inputs are pulled as needed, a bounded way ahead of the results. */
@@ -96,20 +91,5 @@ public final class Session implements AutoCloseable {
           "the number of threads must be from 1 to " + MAX_THREADS + ", not " + threads);
     }
     return threads == 0 ? Runtime.getRuntime().availableProcessors() : threads;
-  }
-
-  /** To any other drive our opcodes could mean anything, so this comes before them all. */
-  private static SearchLimits identify(CommandQueue admin) throws DriveException {
-    byte[] data = new byte[Identify.BYTES];
-    try {
-      admin.submit(Command.identify(Command.IDENTIFY_CONTROLLER), data).await();
-    } catch (StatusException e) {
-      throw new DriveException("the drive refused Identify: " + e.getMessage(), e);
-    }
-    SearchLimits limits = SearchLimits.read(data);
-    if (limits == null) {
-      throw new DriveException("not a Registor drive");
-    }
-    return limits;
   }
 }

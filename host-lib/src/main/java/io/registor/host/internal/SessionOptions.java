@@ -7,13 +7,15 @@ import java.util.List;
 /**
  * How a {@link Session} is opened.
  *
+ * @param drive where the drive is, as {@code --drive} has it; empty for an embedded one
  * @param profile a preset's name or a file's
- * @param folder what that file's name is relative to
+ * @param folder what the names of that file and of the drive are relative to
  * @param settings {@code KEY=VALUE} changes to the profile, applied in order
  * @param threads workers of the embedded drive and of the fallback, or 0 for all cores
  * @param mode how searches are modelled; only a compared one has the drive's figures in its stats
  */
 public record SessionOptions(
+    String drive,
     String profile,
     Path folder,
     List<String> settings,
@@ -22,6 +24,7 @@ public record SessionOptions(
     Placement placement) {
   public static final SessionOptions DEFAULT =
       new SessionOptions(
+          "",
           "default",
           Path.of(""),
           List.of(),
@@ -37,19 +40,23 @@ public record SessionOptions(
     HOST_ONLY
   }
 
+  public SessionOptions withDrive(String where) {
+    return new SessionOptions(where, profile, folder, settings, threads, mode, placement);
+  }
+
   public SessionOptions withProfile(String name, List<String> changes) {
-    return new SessionOptions(name, folder, changes, threads, mode, placement);
+    return new SessionOptions(drive, name, folder, changes, threads, mode, placement);
   }
 
   public SessionOptions withThreads(int count) {
-    return new SessionOptions(profile, folder, settings, count, mode, placement);
+    return new SessionOptions(drive, profile, folder, settings, count, mode, placement);
   }
 
   public SessionOptions withMode(SearchMode other) {
-    return new SessionOptions(profile, folder, settings, threads, other, placement);
+    return new SessionOptions(drive, profile, folder, settings, threads, other, placement);
   }
 
   public SessionOptions withPlacement(Placement other) {
-    return new SessionOptions(profile, folder, settings, threads, mode, other);
+    return new SessionOptions(drive, profile, folder, settings, threads, mode, other);
   }
 }

@@ -17,11 +17,20 @@ public final class Command {
   /** An admin opcode. */
   public static final int IDENTIFY = 0x06;
 
-  /** An I/O opcode. */
+  // I/O opcodes.
+  public static final int FLUSH = 0x00;
+  public static final int WRITE = 0x01;
   public static final int READ = 0x02;
+  public static final int WRITE_ZEROES = 0x08;
+  public static final int DATASET_MANAGEMENT = 0x09;
+
+  /** Opcodes from here up are a vendor's own. */
+  public static final int FIRST_VENDOR_OPCODE = 0x80;
 
   /** The drive's only namespace. */
   public static final int NAMESPACE = 1;
+
+  public static final int ALL_NAMESPACES = -1;
 
   /** What Identify is asked for (CNS). */
   public static final int IDENTIFY_NAMESPACE = 0;
@@ -36,6 +45,8 @@ public final class Command {
   private static final int FIRST_BLOCK_DWORD = 10;
   private static final int BLOCK_COUNT_DWORD = 12;
   private static final int DESCRIPTOR_TYPE_OFFSET = 39;
+  private static final int FORCE_UNIT_ACCESS = 1 << 30;
+  private static final int DEALLOCATE = 1 << 25;
   private static final int FLAG_SGL = 0x40;
   private static final int FLAGS_FUSED_OR_RESERVED = 0x3f;
   private static final int TRANSPORT_DATA_BLOCK = 0x5a;
@@ -67,9 +78,18 @@ public final class Command {
   }
 
   public static Command read(long firstBlock, int blockCount) {
-    return of(READ)
+    return onBlocks(READ, firstBlock, blockCount, 0);
+  }
+
+  /** A {@code durable} write (FUA) is on the medium when it completes. */
+  public static Command write(long firstBlock, int blockCount, boolean durable) {
+    return onBlocks(WRITE, firstBlock, blockCount, durable ? FORCE_UNIT_ACCESS : 0);
+  }
+
+  private static Command onBlocks(int opcode, long firstBlock, int blockCount, int flags) {
+    return of(opcode)
         .setQword(FIRST_BLOCK_DWORD, firstBlock)
-        .setDword(BLOCK_COUNT_DWORD, blockCount - 1);
+        .setDword(BLOCK_COUNT_DWORD, flags | (blockCount - 1));
   }
 
   /** The entry, uncopied. */
@@ -125,6 +145,20 @@ public final class Command {
   /** Read's NLB, plus one. */
   public int blockCount() {
     return (dword(BLOCK_COUNT_DWORD) & 0xffff) + 1;
+  }
+
+  /** A write's FUA. */
+  public boolean isDurable() {
+    return (dword(BLOCK_COUNT_DWORD) & FORCE_UNIT_ACCESS) != 0;
+  }
+
+  /** Write Zeroes' DEAC. */
+  public boolean deallocates() {
+    return (dword(BLOCK_COUNT_DWORD) & DEALLOCATE) != 0;
+  }
+
+  public Command forNamespace(int id) {
+    return setDword(NAMESPACE_DWORD, id);
   }
 
   public int dword(int index) {

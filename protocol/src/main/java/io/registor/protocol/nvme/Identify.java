@@ -50,12 +50,11 @@ public final class Identify {
     LittleEndian.putInt(data, NAMESPACE_COUNT_OFFSET, 1);
   }
 
-  /** Writes the data of a read-only namespace. */
-  public static void writeNamespace(byte[] data, long blockCount) {
+  public static void writeNamespace(byte[] data, long blockCount, boolean writable) {
     Arrays.fill(data, (byte) 0);
     LittleEndian.putLong(data, 0, blockCount);
     LittleEndian.putLong(data, CAPACITY_OFFSET, blockCount);
-    data[ATTRIBUTES_OFFSET] = WRITE_PROTECTED;
+    data[ATTRIBUTES_OFFSET] = (byte) (writable ? 0 : WRITE_PROTECTED);
     data[BLOCK_SHIFT_OFFSET] = log2(BLOCK_BYTES);
   }
 

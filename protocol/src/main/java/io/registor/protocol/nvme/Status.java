@@ -10,7 +10,9 @@ public enum Status {
   INVALID_NAMESPACE(0x00b, "unknown namespace"),
   SEQUENCE_ERROR(0x00c, "command out of sequence"),
   INVALID_DATA_LENGTH(0x00f, "wrong length of data"),
+  WRITE_PROTECTED(0x020, "the drive is read-only"),
   LBA_OUT_OF_RANGE(0x080, "block address out of range"),
+  CAPACITY_EXCEEDED(0x081, "No space left on device"),
   UNKNOWN_SEARCH(0x1c0, "the search is closed, or was left idle and has expired"),
   INVALID_PROGRAM(0x1c1, "the program failed verification"),
   PROGRAM_TOO_LARGE(0x1c2, "the program exceeds the drive's program memory"),
@@ -24,10 +26,13 @@ public enum Status {
   NEEDS_PRIORITIES(0x1c9, "the matches depend on Perl's priorities, and engine.priorities is off"),
   NEEDS_EXTENSIONS(
       0x1ca, "the program needs instructions that the paper lacks, and engine.extensions is off"),
+  WRITE_FAULT(0x280, "a write failed"),
   READ_ERROR(0x281, "Input/output error"),
   UNWRITTEN_BLOCK(0x287, "no file is attached at these blocks"),
   FILE_TRUNCATED(0x2c0, "file truncated during the search"),
-  FILE_REPLACED(0x2c1, "file removed or replaced since it was attached");
+  FILE_REPLACED(0x2c1, "file removed or replaced since it was attached"),
+  /** Set by the host itself. */
+  LINK_LOST(0x370, "the connection to the drive was lost");
 
   private final int code;
   private final String description;

@@ -14,7 +14,12 @@ public final class StatusException extends IOException {
   }
 
   public StatusException(Status status, @Nullable Throwable cause) {
-    super(status.description(), cause);
+    this(status, status.description(), cause);
+  }
+
+  /** With a message that says more than the status does. */
+  public StatusException(Status status, String message, @Nullable Throwable cause) {
+    super(message, cause);
     this.status = status;
   }
 

@@ -14,7 +14,7 @@ public enum SearchOption implements Option {
   JSON("--json", "print results as JSON Lines"),
   STATS("--stats[=text|json]", "report the search's cost on standard error"),
   TIMELINE("--timeline=FILE", "write what the modelled drive did as a Chrome trace"),
-  DRIVE("--drive=WHERE", "not supported: the drive is always embedded"),
+  DRIVE("--drive=WHERE", "a stored drive, an image, nvme-tcp://HOST:PORT or kernel"),
   DECOMPRESS("--decompress", "not supported: files are searched as stored");
 
   private final String synopsis;

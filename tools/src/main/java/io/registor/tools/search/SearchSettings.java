@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** What the {@link SearchOption}s of one command line ask for. */
 public final class SearchSettings {
   private final Folder folder;
+  private String drive = SessionOptions.DEFAULT.drive();
   private String profile = SessionOptions.DEFAULT.profile();
   private final List<String> profileChanges = new ArrayList<>();
   private int threads = SessionOptions.DEFAULT.threads();
@@ -50,7 +51,7 @@ public final class SearchSettings {
       case JSON -> json = true;
       case STATS -> statsReport = StatsReport.named(value);
       case TIMELINE -> timeline = value;
-      case DRIVE -> throw new CommandException("--drive is " + option.help());
+      case DRIVE -> drive = value;
       case DECOMPRESS -> throw new CommandException("--decompress is " + option.help());
     }
   }
@@ -60,13 +61,21 @@ public final class SearchSettings {
     observer = stats;
   }
 
+  /** Empty for the embedded drive. */
+  public String drive() {
+    return drive;
+  }
+
   public boolean json() {
     return json;
   }
 
   /** Whether the drive may run the program on modelled hardware, or check that it could. */
   public boolean mayModelHardware() {
-    return cycle || !profile.equals(SessionOptions.DEFAULT.profile()) || !profileChanges.isEmpty();
+    return cycle
+        || !drive.isEmpty()
+        || !profile.equals(SessionOptions.DEFAULT.profile())
+        || !profileChanges.isEmpty();
   }
 
   public Session openSession() throws CommandException, DriveException {
@@ -77,7 +86,8 @@ public final class SearchSettings {
         ChromeTrace.checkWritable(folder, timeline);
       }
       return Session.open(
-          new SessionOptions(profile, folder.path(), profileChanges, threads, mode, placement));
+          new SessionOptions(
+              drive, profile, folder.path(), profileChanges, threads, mode, placement));
     } catch (IllegalArgumentException e) {
       throw new CommandException(String.valueOf(e.getMessage()), e);
     }

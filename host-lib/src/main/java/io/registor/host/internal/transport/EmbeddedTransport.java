@@ -1,5 +1,8 @@
 package io.registor.host.internal.transport;
 
+import static java.util.Objects.requireNonNull;
+
+import io.registor.device.Backing;
 import io.registor.device.Drive;
 import io.registor.device.DriveParts;
 import io.registor.device.media.AttachmentTable;
@@ -7,35 +10,51 @@ import io.registor.device.profile.Key;
 import io.registor.device.profile.Profile;
 import io.registor.engine.EngineLoader;
 import io.registor.engine.runtime.SearchRuntime;
+import io.registor.host.DriveException;
+import io.registor.host.internal.Failures;
+import io.registor.host.internal.SessionOptions;
 import io.registor.protocol.vendor.ByteRange;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A drive in this process, to which local files are attached. Data goes through its queues only.
+ * A drive in this process: one to which local files are attached, or one on an image or a stored
+ * drive. Data goes through its queues only.
  */
-public final class EmbeddedTransport implements Transport {
+final class EmbeddedTransport implements Transport {
   private final Profile profile;
-  private final AttachmentTable attachments;
   private final Drive drive;
+  private final @Nullable AttachmentTable attachments;
+  private final @Nullable Backing backing;
 
-  /**
-   * Starts a drive whose engine runs on {@code runtime}.
-   *
-   * @throws IllegalArgumentException with one line for the user, if the profile is wrong
-   */
-  public EmbeddedTransport(
-      String profileName,
-      Path folder,
-      List<String> settings,
-      SearchRuntime runtime,
-      EngineLoader loader) {
-    profile = Profile.of(profileName, folder, settings);
-    attachments = new AttachmentTable(profile.get(Key.FLASH_PAGE_BYTES));
-    drive = Drive.start(new DriveParts(profile, attachments, runtime, loader, System::nanoTime));
+  private EmbeddedTransport(
+      DriveParts parts, @Nullable AttachmentTable attachments, @Nullable Backing backing) {
+    this.profile = parts.profile();
+    this.drive = Drive.start(parts);
+    this.attachments = attachments;
+    this.backing = backing;
+  }
+
+  static Transport open(SessionOptions options, SearchRuntime runtime, EngineLoader loader)
+      throws DriveException {
+    Profile profile = Profile.of(options.profile(), options.folder(), options.settings());
+    if (options.drive().isEmpty()) {
+      AttachmentTable attachments = new AttachmentTable(profile.get(Key.FLASH_PAGE_BYTES));
+      return new EmbeddedTransport(
+          new DriveParts(profile, attachments, runtime, loader, System::nanoTime),
+          attachments,
+          null);
+    }
+    try {
+      Backing backing = Backing.open(options.folder().resolve(options.drive()), false);
+      return new EmbeddedTransport(backing.parts(profile, runtime, loader, false), null, backing);
+    } catch (IOException e) {
+      throw new DriveException(options.drive() + ": " + Failures.reason(e), e);
+    }
   }
 
   @Override
@@ -49,11 +68,17 @@ public final class EmbeddedTransport implements Transport {
   }
 
   @Override
+  public boolean locatesLocalFiles() {
+    return attachments != null;
+  }
+
+  @Override
   public StoredFile locate(Path path, BasicFileAttributes attributes) throws IOException {
-    long address = attachments.attach(path, attributes);
+    AttachmentTable table = requireNonNull(attachments);
+    long address = table.attach(path, attributes);
     long size = attributes.size();
     List<ByteRange> ranges = size == 0 ? List.of() : List.of(new ByteRange(address, size));
-    return new StoredFile(ranges, () -> attachments.detach(address));
+    return new StoredFile(ranges, () -> table.detach(address));
   }
 
   @Override
@@ -69,6 +94,15 @@ public final class EmbeddedTransport implements Transport {
   @Override
   public void close() {
     drive.close();
-    attachments.close();
+    if (attachments != null) {
+      attachments.close();
+    }
+    try {
+      if (backing != null) {
+        backing.close();
+      }
+    } catch (IOException ignored) {
+      // It was only read.
+    }
   }
 }

@@ -1,5 +1,6 @@
 package io.registor.host.internal.transport;
 
+import io.registor.protocol.nvme.Command;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -12,8 +13,20 @@ public interface Transport extends AutoCloseable {
   /** A queue for one search, so that its traffic is counted apart and it blocks no other. */
   CommandQueue openIoQueue();
 
-  /** Finds a regular file's bytes in the drive, up to the size in {@code attributes}. */
-  StoredFile locate(Path path, BasicFileAttributes attributes) throws IOException;
+  /** Whether files are this host's own. If not, they lie in a file system in the drive's blocks. */
+  default boolean locatesLocalFiles() {
+    return false;
+  }
+
+  /** Finds a regular local file's bytes in the drive, up to the size in {@code attributes}. */
+  default StoredFile locate(Path path, BasicFileAttributes attributes) throws IOException {
+    throw new IOException("this drive holds no local files");
+  }
+
+  /** The namespace to use. */
+  default int namespaceId() {
+    return Command.NAMESPACE;
+  }
 
   String profileName();
 

@@ -1,0 +1,38 @@
+package io.registor.device;
+
+import io.registor.protocol.nvme.Command;
+
+/**
+ * One host's way into the drive: an NVMe controller. Only it can reach its searches. Thread-safe.
+ */
+public final class Port implements AutoCloseable {
+  private final Drive drive;
+
+  // The controller's thread owns these.
+  int searchCount;
+  boolean closed;
+
+  Port(Drive drive) {
+    this.drive = drive;
+  }
+
+  /**
+   * Runs an I/O command. The drive reads or fills {@code data} until it completes. A search's
+   * commands start in order, on the controller's thread; any other runs on the caller's.
+   */
+  public void submit(Command command, byte[] data, Completer completer) {
+    Request request = new Request(this, command, data, completer);
+    if (command.opcode() >= Command.FIRST_VENDOR_OPCODE) {
+      drive.enqueue(Drive.Step.IO, request);
+    } else {
+      drive.runHere(request);
+    }
+  }
+
+  /** Ends its searches. */
+  @Override
+  public void close() {
+    drive.enqueue(
+        Drive.Step.CLOSE_PORT, new Request(this, Command.of(0), Request.NO_DATA, (_, _, _) -> {}));
+  }
+}
