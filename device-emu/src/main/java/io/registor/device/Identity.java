@@ -10,6 +10,8 @@ import io.registor.protocol.nvme.StatusException;
 
 /** What Identify says of a drive, on any transport. */
 public final class Identity {
+  public static final String FIRMWARE = "1";
+
   private static final int SERIAL_DIGITS = 20;
 
   private Identity() {}
@@ -21,7 +23,7 @@ public final class Identity {
     require(data.length == Identify.BYTES, Status.INVALID_DATA_LENGTH);
     if (command.subject() == Command.IDENTIFY_CONTROLLER) {
       String serial = media.id().toString().replace("-", "").substring(0, SERIAL_DIGITS);
-      Identify.writeController(data, serial, "Registor emulated SSD", "1");
+      Identify.writeController(data, serial, "Registor emulated SSD", FIRMWARE);
       parts.profile().limits().write(data);
     } else {
       require(command.subject() == Command.IDENTIFY_NAMESPACE, Status.INVALID_FIELD);

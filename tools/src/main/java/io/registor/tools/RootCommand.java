@@ -9,6 +9,7 @@ import io.registor.tools.process.ExitStatus;
 import io.registor.tools.process.Invocation;
 import io.registor.tools.process.OsText;
 import io.registor.tools.process.Version;
+import io.registor.tools.serve.ServeCommand;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -39,6 +40,7 @@ final class RootCommand {
     StringWriter help = new StringWriter();
     root.addSubcommand("grep", grep)
         .addSubcommand(new CompileCommand(invocation, console))
+        .addSubcommand(new ServeCommand(invocation, console))
         .addSubcommand(new ProfileCommand(invocation, console))
         .addSubcommand(new ExperimentCommand(invocation, console, Map.of("grep", GrepCommand::run)))
         .addSubcommand(new BenchCommand(invocation, console))

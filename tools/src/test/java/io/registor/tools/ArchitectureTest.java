@@ -84,7 +84,10 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackages(
-            "io.registor.tools", "io.registor.tools.bench", "io.registor.tools.experiment")
+            "io.registor.tools",
+            "io.registor.tools.bench",
+            "io.registor.tools.experiment",
+            "io.registor.tools.serve")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("picocli..")

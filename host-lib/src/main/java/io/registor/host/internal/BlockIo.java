@@ -8,6 +8,7 @@ import io.registor.protocol.nvme.StatusException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Any NVMe drive's bytes, through standard commands. Thread-safe. */
 public final class BlockIo {
@@ -15,6 +16,26 @@ public final class BlockIo {
   public interface Pending {
     /** Waits until the bytes are in their place. */
     void await() throws StatusException;
+  }
+
+  /** Blocks that hold more than was wanted. They are copied once, whoever waits. */
+  private static final class Copy implements Pending {
+    private final Reply reply;
+    private @Nullable Runnable copy;
+
+    Copy(Reply reply, byte[] blocks, int skipped, byte[] target, int from, int length) {
+      this.reply = reply;
+      this.copy = () -> System.arraycopy(blocks, skipped, target, from, length);
+    }
+
+    @Override
+    public synchronized void await() throws StatusException {
+      reply.await();
+      if (copy != null) {
+        copy.run();
+      }
+      copy = null;
+    }
   }
 
   private final CommandQueue queue;
@@ -46,13 +67,7 @@ public final class BlockIo {
       byte[] data = direct ? target : new byte[blocks * blockBytes];
       Reply reply = submit(Command.read((address + done) / blockBytes, blocks), data);
       int at = from + done;
-      parts.add(
-          () -> {
-            reply.await();
-            if (!direct) {
-              System.arraycopy(data, skipped, target, at, count);
-            }
-          });
+      parts.add(direct ? reply::await : new Copy(reply, data, skipped, target, at, count));
       done += count;
     }
     return () -> {

@@ -25,6 +25,8 @@ final class Dispatcher {
   /** The fallback holds the data of its feeds in memory, so it keeps fewer in flight. */
   private static final int RAW_FEEDS_IN_FLIGHT = 3;
 
+  private static final String NOT_OURS = "the drive is not a Registor drive";
+
   private final Connection connection;
   private final ProgramImage program;
   private final Cleanups cleanups;
@@ -43,8 +45,11 @@ final class Dispatcher {
     this.program = program;
     this.cleanups = cleanups;
     this.queue = connection.transport().openIoQueue();
-    this.rawReason =
-        connection.placement() == Placement.HOST_ONLY ? "the host was asked for" : null;
+    if (connection.placement() == Placement.HOST_ONLY) {
+      rawReason = "the host was asked for";
+    } else if (!connection.searches()) {
+      rawReason = NOT_OURS;
+    }
   }
 
   /** The drive's blocks, counted as this search's traffic. */
@@ -59,10 +64,10 @@ final class Dispatcher {
 
   /** Starts a feed of data in the drive: an entry of each input. */
   Feed feed(List<FeedEntry> entries, List<? extends OpenInput<?>> inputs) throws IOException {
-    DriveSearch search = drive();
+    RawReader search = connection.searches() ? drive() : plainReader();
     if (rawReason == null) {
       usedEngine = true;
-      return search.feed(entries);
+      return drive().feed(entries);
     }
     List<StreamRange> ranges = new ArrayList<>(entries.size());
     for (int i = 0; i < entries.size(); i++) {
@@ -114,6 +119,14 @@ final class Dispatcher {
   List<Span> timeline() {
     DriveSearch inDrive = drive;
     return inDrive == null ? List.of() : inDrive.timeline();
+  }
+
+  private RawReader plainReader() throws DriveException {
+    if (connection.placement() == Placement.DRIVE_ONLY) {
+      throw Failures.withoutFallback(NOT_OURS);
+    }
+    BlockIo blocks = blocks();
+    return (address, target) -> blocks.startRead(address, target, 0, target.length);
   }
 
   private DriveSearch drive() throws IOException {

@@ -22,7 +22,7 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The host's handle on a search in the drive. One thread feeds it; any may read or close. */
-final class DriveSearch {
+final class DriveSearch implements RawReader {
   private final CommandQueue queue;
   private final Connection connection;
   private final int id;
@@ -63,11 +63,13 @@ final class DriveSearch {
     return new DriveFeed(sequence, queue.submit(command, FeedEntry.encode(entries)));
   }
 
-  Reply readAhead(long address, byte[] target) {
-    return queue.submit(SearchCommand.asyncDataRead(id, address), target);
+  @Override
+  public BlockIo.Pending readAhead(long address, byte[] target) {
+    return queue.submit(SearchCommand.asyncDataRead(id, address), target)::await;
   }
 
-  void readNow(long address, byte[] target) throws StatusException {
+  @Override
+  public void readNow(long address, byte[] target) throws StatusException {
     queue.submit(SearchCommand.syncDataRead(id, address), target).await();
   }
 

@@ -72,7 +72,7 @@ final class OpenInput<T> {
     return new FeedEntry(streamId, from, ranges, unfedBytes() == 0);
   }
 
-  RawSource rawSource(DriveSearch drive) {
+  RawSource rawSource(RawReader drive) {
     if (rawSource == null) {
       rawSource = new RawSource(drive, map);
     }

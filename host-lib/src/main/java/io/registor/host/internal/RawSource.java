@@ -3,7 +3,6 @@ package io.registor.host.internal;
 import static io.registor.protocol.nvme.Identify.MAX_TRANSFER_BYTES;
 
 import io.registor.engine.ByteSource;
-import io.registor.host.internal.transport.CommandQueue.Reply;
 import io.registor.protocol.nvme.StatusException;
 import io.registor.protocol.vendor.ByteRange;
 import io.registor.protocol.vendor.FeedEntry;
@@ -19,13 +18,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class RawSource implements ByteSource {
   @SuppressWarnings("ArrayRecordComponent") // Chunks are never compared.
-  private record Chunk(byte[] bytes, Reply arrival) {}
+  private record Chunk(byte[] bytes, BlockIo.Pending arrival) {}
 
-  private final DriveSearch drive;
+  private final RawReader drive;
   private final RangeMap map;
   private final TreeMap<Long, Chunk> chunks = new TreeMap<>();
 
-  RawSource(DriveSearch drive, RangeMap map) {
+  RawSource(RawReader drive, RangeMap map) {
     this.drive = drive;
     this.map = map;
   }

@@ -14,8 +14,17 @@ package io.registor.protocol.nvme;
 public final class Command {
   public static final int BYTES = 64;
 
-  /** An admin opcode. */
+  // Admin opcodes.
+  public static final int GET_LOG_PAGE = 0x02;
   public static final int IDENTIFY = 0x06;
+  public static final int ABORT = 0x08;
+  public static final int SET_FEATURES = 0x09;
+  public static final int GET_FEATURES = 0x0a;
+  public static final int EVENT_REQUEST = 0x0c;
+  public static final int KEEP_ALIVE = 0x18;
+
+  /** On any queue: a {@link Fabrics} command. */
+  public static final int FABRICS = 0x7f;
 
   // I/O opcodes.
   public static final int FLUSH = 0x00;
@@ -36,6 +45,7 @@ public final class Command {
   public static final int IDENTIFY_NAMESPACE = 0;
 
   public static final int IDENTIFY_CONTROLLER = 1;
+  public static final int IDENTIFY_NAMESPACE_LIST = 2;
 
   private static final int FLAGS_OFFSET = 1;
   private static final int ID_OFFSET = 2;
@@ -50,6 +60,8 @@ public final class Command {
   private static final int FLAG_SGL = 0x40;
   private static final int FLAGS_FUSED_OR_RESERVED = 0x3f;
   private static final int TRANSPORT_DATA_BLOCK = 0x5a;
+  private static final int DATA_IN_CAPSULE = 0x01;
+  private static final int DATA_ADDRESS_DWORD = 6;
   private static final int DIRECTION_MASK = 3;
   private static final int TO_HOST = 2;
 
@@ -75,6 +87,16 @@ public final class Command {
     return of(IDENTIFY)
         .setDword(NAMESPACE_DWORD, subject == IDENTIFY_NAMESPACE ? NAMESPACE : 0)
         .setDword(SUBJECT_DWORD, subject);
+  }
+
+  /** Get Log Page, of whole dwords. */
+  public static Command log(int id, long offset, int lengthBytes) {
+    int dwords = lengthBytes / Integer.BYTES - 1;
+    return of(GET_LOG_PAGE)
+        .forNamespace(ALL_NAMESPACES)
+        .setDword(10, dwords << 16 | id)
+        .setDword(11, dwords >>> 16)
+        .setQword(12, offset);
   }
 
   public static Command read(long firstBlock, int blockCount) {
@@ -103,11 +125,26 @@ public final class Command {
 
   /** The opcode's low bits give the direction. */
   public boolean movesDataToHost() {
-    return (opcode() & DIRECTION_MASK) == TO_HOST;
+    return direction() == TO_HOST;
   }
 
   public boolean movesData() {
-    return (opcode() & DIRECTION_MASK) != 0;
+    return direction() != 0;
+  }
+
+  /** Whether the descriptor says that the data follows the command, from the capsule's start. */
+  public boolean hasDataInCapsule() {
+    return bytes[DESCRIPTOR_TYPE_OFFSET] == DATA_IN_CAPSULE && qword(DATA_ADDRESS_DWORD) == 0;
+  }
+
+  /** Whether it says that the transport moves the data apart from the command. */
+  public boolean hasDataApart() {
+    return bytes[DESCRIPTOR_TYPE_OFFSET] == TRANSPORT_DATA_BLOCK;
+  }
+
+  public Command withDataInCapsule() {
+    bytes[DESCRIPTOR_TYPE_OFFSET] = DATA_IN_CAPSULE;
+    return this;
   }
 
   public boolean hasUnsupportedFlags() {
@@ -157,6 +194,10 @@ public final class Command {
     return (dword(BLOCK_COUNT_DWORD) & DEALLOCATE) != 0;
   }
 
+  public Command asDurable() {
+    return setDword(BLOCK_COUNT_DWORD, dword(BLOCK_COUNT_DWORD) | FORCE_UNIT_ACCESS);
+  }
+
   public Command forNamespace(int id) {
     return setDword(NAMESPACE_DWORD, id);
   }
@@ -178,5 +219,9 @@ public final class Command {
   public Command setQword(int index, long value) {
     LittleEndian.putLong(bytes, index * Integer.BYTES, value);
     return this;
+  }
+
+  private int direction() {
+    return (opcode() == FABRICS ? Fabrics.type(this) : opcode()) & DIRECTION_MASK;
   }
 }

@@ -33,6 +33,16 @@ public final class Completion {
         bytes, STATUS_OFFSET, status.code() << 1 | (status.isPermanent() ? DO_NOT_RETRY : 0));
   }
 
+  /** Dword 1, which few commands have. */
+  public void setUpperResult(int value) {
+    LittleEndian.putInt(bytes, Integer.BYTES, value);
+  }
+
+  /** For a host that uses flow control. */
+  public void setHead(int head) {
+    LittleEndian.putShort(bytes, HEAD_OFFSET, head);
+  }
+
   /** The entry, uncopied. */
   public byte[] bytes() {
     return bytes;

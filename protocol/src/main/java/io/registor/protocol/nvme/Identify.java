@@ -7,6 +7,7 @@ import java.util.Arrays;
 /** The data of Identify Controller and Identify Namespace (NVMe 1.4, section 5.15.2). */
 public final class Identify {
   public static final int BYTES = 4096;
+  public static final int VERSION_1_4 = 0x10400;
   public static final int BLOCK_BYTES = 4096;
 
   /** No command moves more data (MDTS). */
@@ -25,7 +26,7 @@ public final class Identify {
   private static final int COMMAND_SIZE_OFFSET = 512;
   private static final int COMPLETION_SIZE_OFFSET = 513;
   private static final int NAMESPACE_COUNT_OFFSET = 516;
-  private static final int VERSION_1_4 = 0x10400;
+
   private static final int MEMORY_PAGE_BYTES = 4096;
 
   private static final int CAPACITY_OFFSET = 8;

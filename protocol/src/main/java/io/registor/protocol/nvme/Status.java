@@ -10,9 +10,18 @@ public enum Status {
   INVALID_NAMESPACE(0x00b, "unknown namespace"),
   SEQUENCE_ERROR(0x00c, "command out of sequence"),
   INVALID_DATA_LENGTH(0x00f, "wrong length of data"),
+  INVALID_DESCRIPTOR(0x011, "invalid type of data descriptor"),
   WRITE_PROTECTED(0x020, "the drive is read-only"),
+  DAMAGED_IN_TRANSIT(0x022, "data was damaged on the link"),
   LBA_OUT_OF_RANGE(0x080, "block address out of range"),
   CAPACITY_EXCEEDED(0x081, "No space left on device"),
+  TOO_MANY_EVENT_REQUESTS(0x105, "too many asynchronous event requests"),
+  INVALID_LOG_PAGE(0x109, "unknown log page"),
+  NOT_SAVEABLE(0x10d, "the feature cannot be saved"),
+  INCOMPATIBLE_FORMAT(0x180, "the target does not know this form of Connect"),
+  CONTROLLER_BUSY(0x181, "the target is busy"),
+  INVALID_CONNECT(0x182, "the target has no such subsystem, controller or queue"),
+  HOST_NOT_ALLOWED(0x184, "the target does not admit this host"),
   UNKNOWN_SEARCH(0x1c0, "the search is closed, or was left idle and has expired"),
   INVALID_PROGRAM(0x1c1, "the program failed verification"),
   PROGRAM_TOO_LARGE(0x1c2, "the program exceeds the drive's program memory"),
@@ -62,7 +71,11 @@ public enum Status {
 
   /** Whether sending the same command again is pointless. */
   public boolean isPermanent() {
-    return this != SUCCESS && this != ENGINE_BUSY && this != LIMIT_EXCEEDED;
+    return this != SUCCESS
+        && this != ENGINE_BUSY
+        && this != LIMIT_EXCEEDED
+        && this != DAMAGED_IN_TRANSIT
+        && this != CONTROLLER_BUSY;
   }
 
   /** Whether the drive declines a sound program, which the host can then run itself. */

@@ -16,6 +16,9 @@ public final class Transports {
    */
   public static Transport open(SessionOptions options, SearchRuntime runtime, EngineLoader loader)
       throws DriveException {
+    if (TcpAddress.isNamedBy(options.drive())) {
+      return TcpTransport.open(options);
+    }
     return EmbeddedTransport.open(options, runtime, loader);
   }
 }

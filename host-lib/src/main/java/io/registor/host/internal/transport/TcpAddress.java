@@ -1,0 +1,50 @@
+package io.registor.host.internal.transport;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URI;
+import java.net.URISyntaxException;
+
+/**
+ * {@code nvme-tcp://HOST[:PORT][/NQN][?digests]}.
+ *
+ * @param nqn the subsystem, or empty if discovery is to find it
+ */
+record TcpAddress(String host, int port, String nqn, boolean digests) {
+  static final String SCHEME = "nvme-tcp:";
+
+  private static final int USUAL_PORT = 4420;
+  private static final int MAX_NQN_BYTES = 223;
+
+  static boolean isNamedBy(String where) {
+    return where.regionMatches(true, 0, SCHEME, 0, SCHEME.length());
+  }
+
+  /** Throws {@link IllegalArgumentException} with one line for the user. */
+  static TcpAddress parse(String where) {
+    String complaint = "'" + where + "' is not of the form nvme-tcp://HOST[:PORT][/NQN][?digests]";
+    try {
+      URI uri = new URI(where.strip()).parseServerAuthority();
+      String nqn = uri.getPath() == null ? "" : uri.getPath().replaceFirst("^/", "");
+      boolean digests = "digests".equals(uri.getQuery());
+      if (uri.getHost() == null
+          || uri.getUserInfo() != null
+          || uri.getPort() == 0
+          || uri.getPort() > 0xffff
+          || (uri.getQuery() != null && !digests)
+          || !(nqn.isEmpty() || nqn.startsWith("nqn."))
+          || nqn.getBytes(UTF_8).length > MAX_NQN_BYTES) {
+        throw new IllegalArgumentException(complaint);
+      }
+      return new TcpAddress(
+          uri.getHost(), uri.getPort() < 0 ? USUAL_PORT : uri.getPort(), nqn, digests);
+    } catch (URISyntaxException e) {
+      throw new IllegalArgumentException(complaint, e);
+    }
+  }
+
+  @Override
+  public String toString() {
+    return SCHEME + "//" + host + ":" + port;
+  }
+}

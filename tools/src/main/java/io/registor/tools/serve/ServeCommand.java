@@ -1,0 +1,174 @@
+package io.registor.tools.serve;
+
+import io.registor.device.Backing;
+import io.registor.device.Drive;
+import io.registor.device.profile.Presets;
+import io.registor.device.profile.Profile;
+import io.registor.device.tcp.Target;
+import io.registor.engine.BuiltInEngines;
+import io.registor.engine.runtime.SearchRuntime;
+import io.registor.host.internal.Failures;
+import io.registor.host.internal.Session;
+import io.registor.tools.process.CommandException;
+import io.registor.tools.process.Console;
+import io.registor.tools.process.ExitStatus;
+import io.registor.tools.process.Invocation;
+import io.registor.tools.search.Profiles;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code registor serve}: a drive on NVMe/TCP, until a signal ends it. */
+@Command(
+    name = "serve",
+    sortOptions = false,
+    description = "Serve a drive over NVMe/TCP, to Linux and to registor's own clients.",
+    footer = {
+      "",
+      "Example:",
+      "  registor serve mydrive &",
+      "  sudo nvme connect-all -t tcp -a 127.0.0.1 -s 4420"
+    })
+public final class ServeCommand implements Callable<Integer> {
+  /** For the engines' caches and slices. */
+  private static final long RUNTIME_MEMORY_BYTES = 128L << 20;
+
+  private final Invocation invocation;
+  private final Console console;
+  private final CountDownLatch stopping = new CountDownLatch(1);
+
+  @Parameters(
+      paramLabel = "DRIVE",
+      description = "A stored drive, or a raw image, which is served read-only.")
+  private String drive = "";
+
+  @Option(
+      names = "--listen",
+      paramLabel = "HOST:PORT",
+      description = "127.0.0.1:4420 by default. Port 0 picks a free one.")
+  private String listen = "127.0.0.1:4420";
+
+  @Option(names = "--pace", description = "Hold each completion until its modelled time.")
+  private boolean paced;
+
+  @Option(
+      names = "--metrics",
+      paramLabel = "HOST:PORT",
+      description = "Serve Prometheus metrics there.")
+  private @Nullable String metrics;
+
+  @Option(names = "--profile", paramLabel = "NAME|FILE", description = "The drive to model.")
+  private String profileName = Presets.DEFAULT;
+
+  @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Change a value of the profile.")
+  private List<String> changes = new ArrayList<>();
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "The workers that search; all cores by default.")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  public ServeCommand(Invocation invocation, Console console) {
+    this.invocation = invocation;
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws CommandException, IOException {
+    if (threads < 1 || threads > Session.MAX_THREADS) {
+      throw new CommandException("--threads takes from 1 to " + Session.MAX_THREADS);
+    }
+    Profile profile = Profiles.load(profileName, changes, invocation.folder());
+    InetSocketAddress address = Endpoint.parse("--listen", listen);
+    InetSocketAddress metricsAddress =
+        metrics == null ? null : Endpoint.parse("--metrics", metrics);
+    try (Backing backing = Backing.open(invocation.folder().resolve(drive), true);
+        SearchRuntime runtime = new SearchRuntime(threads, RUNTIME_MEMORY_BYTES);
+        Drive running =
+            Drive.start(backing.parts(profile, runtime, BuiltInEngines.LOADER, paced))) {
+      serve(running, address, metricsAddress);
+    } catch (IOException e) {
+      throw new CommandException(drive + ": " + Failures.reason(e), e);
+    }
+    return ExitStatus.SUCCESS;
+  }
+
+  private void serve(
+      Drive running, InetSocketAddress address, @Nullable InetSocketAddress metricsAddress)
+      throws CommandException, IOException {
+    Thread hook = new Thread(this::stopOnSignal);
+    try (Target target = listen(running, address);
+        Metrics page = metricsAddress == null ? null : publish(metricsAddress, running, target)) {
+      Runtime.getRuntime().addShutdownHook(hook);
+      // The host as it was asked for: a socket on all addresses would call itself [::].
+      console
+          .out()
+          .line(
+              "listening on "
+                  + Endpoint.show(
+                      new InetSocketAddress(address.getAddress(), target.address().getPort())));
+      if (page != null && metricsAddress != null) {
+        console
+            .out()
+            .line(
+                "metrics on http://"
+                    + Endpoint.show(new InetSocketAddress(metricsAddress.getAddress(), page.port()))
+                    + "/metrics");
+      }
+      console.out().flush();
+      if (!address.getAddress().isLoopbackAddress()) {
+        console.complain(
+            "warning: any host that reaches this address can read and write the drive");
+      }
+      stopping.await();
+    } catch (InterruptedException e) {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    }
+  }
+
+  private Target listen(Drive running, InetSocketAddress address) throws CommandException {
+    try {
+      return Target.start(running, address, this::log);
+    } catch (IOException e) {
+      throw new CommandException("cannot listen on " + listen + ": " + e.getMessage(), e);
+    }
+  }
+
+  private Metrics publish(InetSocketAddress address, Drive running, Target target)
+      throws CommandException {
+    try {
+      return new Metrics(
+          address,
+          () -> {
+            Map<String, Number> figures = new LinkedHashMap<>(running.health().figures());
+            figures.putAll(target.figures());
+            return figures;
+          });
+    } catch (IOException e) {
+      throw new CommandException("cannot serve metrics on " + metrics + ": " + e.getMessage(), e);
+    }
+  }
+
+  private synchronized void log(String message) {
+    console.complain(message);
+  }
+
+  /** The JVM lives while this waits. The main thread flushes, and ends it with its own status. */
+  private void stopOnSignal() {
+    stopping.countDown();
+    while (true) {
+      LockSupport.park();
+    }
+  }
+}
