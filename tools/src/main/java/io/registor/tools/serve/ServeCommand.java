@@ -89,6 +89,8 @@ public final class ServeCommand implements Callable<Integer> {
     if (threads < 1 || threads > Session.MAX_THREADS) {
       throw new CommandException("--threads takes from 1 to " + Session.MAX_THREADS);
     }
+    // A daemon lives long enough for the vector kernels to pay. The engines read this at first use.
+    System.getProperties().putIfAbsent("registor.vectors", "on");
     Profile profile = Profiles.load(profileName, changes, invocation.folder());
     InetSocketAddress address = Endpoint.parse("--listen", listen);
     InetSocketAddress metricsAddress =
