@@ -33,6 +33,7 @@
     <maven.compiler.target>25</maven.compiler.target>
     <!-- A switch over types is linked at run time, which costs a short search tens of milliseconds. -->
     <errorprone.flags>-Xplugin:ErrorProne -Xep:IfChainToSwitch:OFF -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true</errorprone.flags>
+    <rocksdb.version>11.8.1</rocksdb.version>
   </properties>
 
   <dependencies>
@@ -82,7 +83,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC</argLine>
+            <argLine>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -XX:+UseSerialGC</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
               <configurationParameters>

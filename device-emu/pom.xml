@@ -32,5 +32,12 @@
       <artifactId>tomlj</artifactId>
       <version>2.2.0</version>
     </dependency>
+    <dependency>
+      <!-- Only stored drives need it, and it is large. -->
+      <groupId>org.rocksdb</groupId>
+      <artifactId>rocksdbjni</artifactId>
+      <version>${rocksdb.version}</version>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 </project>

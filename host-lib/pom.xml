@@ -32,5 +32,12 @@
       <artifactId>device-emu</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <!-- Users add it if they open stored drives. -->
+      <groupId>org.rocksdb</groupId>
+      <artifactId>rocksdbjni</artifactId>
+      <version>${rocksdb.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

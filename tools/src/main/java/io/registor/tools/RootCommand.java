@@ -1,6 +1,7 @@
 package io.registor.tools;
 
 import io.registor.tools.bench.BenchCommand;
+import io.registor.tools.drive.DriveCommand;
 import io.registor.tools.experiment.ExperimentCommand;
 import io.registor.tools.grep.GrepCommand;
 import io.registor.tools.process.CommandException;
@@ -40,6 +41,7 @@ final class RootCommand {
     StringWriter help = new StringWriter();
     root.addSubcommand("grep", grep)
         .addSubcommand(new CompileCommand(invocation, console))
+        .addSubcommand(new DriveCommand(invocation, console).commandLine())
         .addSubcommand(new ServeCommand(invocation, console))
         .addSubcommand(new ProfileCommand(invocation, console))
         .addSubcommand(new ExperimentCommand(invocation, console, Map.of("grep", GrepCommand::run)))

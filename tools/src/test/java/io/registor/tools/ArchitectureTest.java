@@ -86,7 +86,9 @@ class ArchitectureTest {
         .resideOutsideOfPackages(
             "io.registor.tools",
             "io.registor.tools.bench",
+            "io.registor.tools.drive",
             "io.registor.tools.experiment",
+            "io.registor.tools.replay",
             "io.registor.tools.serve")
         .should()
         .dependOnClassesThat()

@@ -51,6 +51,42 @@ public enum Key {
       800,
       Source.NVMEVIRT,
       "A channel's rate."),
+  FLASH_PAGES_PER_BLOCK(
+      "flash.pages_per_block",
+      Domain.numbers(1, 4096),
+      256,
+      Source.MQSIM,
+      "Pages in an erase block; a small drive gets fewer."),
+  FLASH_ERASE_CYCLES(
+      "flash.erase_cycles",
+      Domain.numbers(1, 1_000_000),
+      10_000,
+      Source.MQSIM,
+      "The erases that a block is rated for."),
+  FTL_SPARE_PERCENT(
+      "ftl.spare_percent",
+      Domain.numbers(1, 100),
+      7,
+      Source.NVMEVIRT,
+      "Flash beyond the drive's capacity."),
+  FTL_WEAR_GAP(
+      "ftl.wear_gap",
+      Domain.numbers(1, 1_000_000),
+      100,
+      Source.MQSIM,
+      "The erases that a block may lag behind before its data is moved."),
+  FTL_WRITE_BUFFER_BYTES(
+      "ftl.write_buffer_bytes",
+      Domain.numbers(4096, 1 << 30),
+      4 << 20,
+      Source.NVMEVIRT_BUFFER,
+      "Writes complete once they are in this buffer; it holds at least a page."),
+  FIRMWARE_WRITE_NS(
+      "firmware.write_ns",
+      Domain.numbers(0, 1_000_000_000),
+      4000,
+      Source.NVMEVIRT,
+      "The delay before a write, a trim or a flush starts."),
   FIRMWARE_READ_NS(
       "firmware.read_ns",
       Domain.numbers(0, 1_000_000_000),
@@ -68,13 +104,13 @@ public enum Key {
       Domain.numbers(1, 1_000_000),
       3360,
       Source.NVMEVIRT,
-      "The link's rate towards the host."),
+      "The link's rate in each direction."),
   LINK_QUEUE_DEPTH(
       "link.queue_depth",
       Domain.numbers(1, 1024),
       32,
       Source.OURS,
-      "Ordinary reads that the host keeps in flight."),
+      "Ordinary commands that the host keeps in flight."),
   REORDER_WINDOW_BYTES(
       "reorder.window_bytes",
       Domain.numbers(4096, 64 << 20),

@@ -14,7 +14,11 @@ public final class Presets {
       case "paper" -> paper(draft);
       case "mqsim" -> mqsim(draft);
       case "970pro" ->
-          draft.setAll(Source.NVMEVIRT, "flash.channels=8", "flash.dies_per_channel=2");
+          draft.setAll(
+              Source.NVMEVIRT,
+              "flash.channels=8",
+              "flash.dies_per_channel=2",
+              "ftl.write_buffer_bytes=1048576");
       default -> {}
     }
   }
@@ -35,6 +39,7 @@ public final class Presets {
         "engine.data_buffer_bytes=4096");
     draft.setAll(Source.PAPER_SETUP, "engine.clock_mhz=100", "engine.searches=1");
     draft.setAll(Source.PAPER_RESULTS, "feed.bytes=131072", "engine.result_floor_bytes=4096");
+    draft.setAll(Source.NVMEVIRT_BUFFER, "ftl.write_buffer_bytes=8388608");
     draft.setAll(Source.PAPER_UNSTATED, "engine.counters=8");
   }
 
@@ -49,7 +54,12 @@ public final class Presets {
         "flash.read_spread_percent=0",
         "flash.program_ns=750000",
         "flash.channel_mb_per_s=333",
+        "ftl.write_buffer_bytes=268435456",
         "link.mb_per_s=4000");
-    draft.setAll(Source.MQSIM_ABSENT, "firmware.read_ns=0", "firmware.small_read_ns=0");
+    draft.setAll(
+        Source.MQSIM_ABSENT,
+        "firmware.write_ns=0",
+        "firmware.read_ns=0",
+        "firmware.small_read_ns=0");
   }
 }

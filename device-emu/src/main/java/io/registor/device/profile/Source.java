@@ -11,6 +11,7 @@ enum Source {
   PAPER_UNSTATED("our choice; the Registor paper gives none"),
   NVMEVIRT("NVMeVirt's ssd_config.h, Samsung 970 Pro"),
   NVMEVIRT_READS("NVMeVirt's ssd_config.h, Samsung 970 Pro: pages take 30 or 42 us"),
+  NVMEVIRT_BUFFER("NVMeVirt's ssd_config.h, Samsung 970 Pro: two pages for each die"),
   MQSIM("MQSim's ssdconfig.xml"),
   MQSIM_ABSENT("MQSim's ssdconfig.xml has no such cost"),
   USER("set by the user");
