@@ -21,6 +21,7 @@
     <module>protocol</module>
     <module>regex-compiler</module>
     <module>search-engines</module>
+    <module>fs-layout</module>
     <module>device-emu</module>
     <module>host-lib</module>
     <module>tools</module>
@@ -83,7 +84,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -XX:+UseSerialGC</argLine>
+            <argLine>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -XX:+UseSerialGC</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
               <configurationParameters>

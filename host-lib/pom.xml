@@ -29,6 +29,11 @@
     </dependency>
     <dependency>
       <groupId>io.registor</groupId>
+      <artifactId>fs-layout</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.registor</groupId>
       <artifactId>device-emu</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -60,7 +60,15 @@ public final class Registor implements AutoCloseable {
     return builder().open();
   }
 
-  /** Starts to describe an embedded drive. */
+  /**
+   * Opens a stored drive's folder, a raw image, a block device, {@code nvme-tcp://HOST:PORT} or
+   * {@code kernel}. See {@link Builder#drive}.
+   */
+  public static Registor open(String where) throws DriveException {
+    return builder().drive(where).open();
+  }
+
+  /** Starts to describe a drive. */
   public static Builder builder() {
     return new Builder();
   }
@@ -101,11 +109,18 @@ public final class Registor implements AutoCloseable {
   /**
    * The paper's {@code register_file_layout}: a regular file's extents, in file order, for the two
    * block calls. An embedded drive attaches the file, and keeps the latest 65,536 attached.
+   *
+   * @throws DriveException if the file is inline, or in smaller blocks that do not line up
    */
   public List<Extent> registerFileLayout(Path file) throws IOException {
     List<Extent> extents = new ArrayList<>();
     long offset = 0;
     for (ByteRange range : session.layout(file)) {
+      if (offset % Extent.BLOCK_BYTES != 0
+          || (!range.isHole() && range.address() % Extent.BLOCK_BYTES != 0)) {
+        throw new DriveException(
+            file + ": its bytes do not lie in whole blocks of " + Extent.BLOCK_BYTES);
+      }
       if (!range.isHole()) {
         long blocks = Math.ceilDiv(range.lengthBytes(), Extent.BLOCK_BYTES);
         extents.add(new Extent(offset, range.address() / Extent.BLOCK_BYTES, blocks));
@@ -190,9 +205,10 @@ public final class Registor implements AutoCloseable {
     return Input.ranges(List.of(range), Optional.empty());
   }
 
-  /** Describes an embedded drive. Not thread-safe. */
+  /** Describes a drive. Not thread-safe. */
   public static final class Builder {
     private final List<String> settings = new ArrayList<>();
+    private String drive = SessionOptions.DEFAULT.drive();
     private String profile = SessionOptions.DEFAULT.profile();
     private int threads = SessionOptions.DEFAULT.threads();
     private long seed = SessionOptions.DEFAULT.mode().seed();
@@ -200,6 +216,16 @@ public final class Registor implements AutoCloseable {
     private Placement placement = SessionOptions.DEFAULT.placement();
 
     private Builder() {}
+
+    /**
+     * Where the drive is, as {@code --drive} has it; by default it is embedded. Paths then name
+     * files inside that drive, and relative ones start at its root. With {@code kernel} they are
+     * local paths on the mounted drive.
+     */
+    public Builder drive(String where) {
+      drive = requireNonNull(where);
+      return this;
+    }
 
     /**
      * The drive to model: {@code default}, {@code paper}, {@code mqsim}, {@code 970pro}, or the
@@ -255,7 +281,7 @@ public final class Registor implements AutoCloseable {
       return new Registor(
           Session.open(
               new SessionOptions(
-                  "", profile, Path.of(""), List.copyOf(settings), threads, mode, placement)));
+                  drive, profile, Path.of(""), List.copyOf(settings), threads, mode, placement)));
     }
   }
 }

@@ -3,6 +3,9 @@ package io.registor.tools;
 import io.registor.tools.bench.BenchCommand;
 import io.registor.tools.drive.DriveCommand;
 import io.registor.tools.experiment.ExperimentCommand;
+import io.registor.tools.files.CatCommand;
+import io.registor.tools.files.LayoutCommand;
+import io.registor.tools.files.ListCommand;
 import io.registor.tools.grep.GrepCommand;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
@@ -41,7 +44,12 @@ final class RootCommand {
     StringWriter help = new StringWriter();
     root.addSubcommand("grep", grep)
         .addSubcommand(new CompileCommand(invocation, console))
-        .addSubcommand(new DriveCommand(invocation, console).commandLine())
+        .addSubcommand(
+            new DriveCommand(invocation, console)
+                .commandLine()
+                .addSubcommand(new ListCommand(invocation, console))
+                .addSubcommand(new CatCommand(invocation, console)))
+        .addSubcommand(new LayoutCommand(invocation, console))
         .addSubcommand(new ServeCommand(invocation, console))
         .addSubcommand(new ProfileCommand(invocation, console))
         .addSubcommand(new ExperimentCommand(invocation, console, Map.of("grep", GrepCommand::run)))

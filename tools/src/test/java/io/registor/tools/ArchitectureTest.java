@@ -25,6 +25,8 @@ class ArchitectureTest {
         .definedBy("io.registor.host..")
         .layer("device-emu")
         .definedBy("io.registor.device..")
+        .layer("fs-layout")
+        .definedBy("io.registor.layout..")
         .layer("regex-compiler")
         .definedBy("io.registor.regex..")
         .layer("search-engines")
@@ -35,6 +37,8 @@ class ArchitectureTest {
         .mayNotBeAccessedByAnyLayer()
         .whereLayer("device-emu")
         .mayOnlyAccessLayers("search-engines", "protocol")
+        .whereLayer("fs-layout")
+        .mayNotAccessAnyLayer()
         .whereLayer("regex-compiler")
         .mayOnlyAccessLayers("protocol")
         .whereLayer("search-engines")
@@ -54,6 +58,17 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage("io.registor.device..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void oneClassCallsTheCLibrary() {
+    noClasses()
+        .that()
+        .haveNameNotMatching(".*\\.layout\\.linux\\.Descriptor[^.]*")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("jnr..")
         .check(PRODUCT);
   }
 
@@ -89,6 +104,7 @@ class ArchitectureTest {
             "io.registor.tools.drive",
             "io.registor.tools.experiment",
             "io.registor.tools.replay",
+            "io.registor.tools.files",
             "io.registor.tools.serve")
         .should()
         .dependOnClassesThat()

@@ -34,6 +34,18 @@ record Connection(
   static Connection identify(
       Transport transport, SearchRuntime runtime, EngineLoader loader, SessionOptions options)
       throws DriveException {
+    if (!transport.hasDrive()) {
+      Namespace none = new Namespace(0, Identify.BLOCK_BYTES, 0, Identify.MAX_TRANSFER_BYTES);
+      return new Connection(
+          transport,
+          none,
+          false,
+          PLAIN_LIMITS,
+          runtime,
+          loader,
+          options.mode(),
+          options.placement());
+    }
     CommandQueue admin = transport.openAdminQueue();
     byte[] controller = new byte[Identify.BYTES];
     byte[] blocks = new byte[Identify.BYTES];

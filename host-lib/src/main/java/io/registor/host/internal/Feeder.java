@@ -1,11 +1,13 @@
 package io.registor.host.internal;
 
+import io.registor.host.internal.files.FileTree;
 import io.registor.protocol.result.MalformedResultException;
 import io.registor.protocol.vendor.FeedEntry;
 import io.registor.protocol.vendor.SearchLimits;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,28 +23,34 @@ final class Feeder<T> {
 
   private final Connection connection;
   private final SearchLimits limits;
-  private final Iterator<? extends Input<T>> inputs;
+
   private final Dispatcher dispatcher;
+  private final @Nullable FileTree tree;
   private final Cleanups cleanups;
   private final ArrayDeque<OpenInput<T>> open = new ArrayDeque<>();
   private final ArrayDeque<Feed> feeds = new ArrayDeque<>();
 
+  /** For each of the feeds, the inputs that it has bytes of. */
+  private final ArrayDeque<List<OpenInput<T>>> inputsOfFeeds = new ArrayDeque<>();
+
   /** The newest open input, if some of it is still to be fed. */
   private @Nullable OpenInput<T> current;
 
+  private Iterator<? extends Input<T>> inputs = Collections.emptyIterator();
   private @Nullable String handOverReason;
   private int nextStreamId;
 
-  Feeder(
-      Connection connection,
-      Iterator<? extends Input<T>> inputs,
-      Dispatcher dispatcher,
-      Cleanups cleanups) {
+  Feeder(Connection connection, Dispatcher dispatcher, @Nullable FileTree tree, Cleanups cleanups) {
     this.connection = connection;
     this.limits = connection.limits();
-    this.inputs = inputs;
+
     this.dispatcher = dispatcher;
+    this.tree = tree;
     this.cleanups = cleanups;
+  }
+
+  void setInputs(Iterator<? extends Input<T>> all) {
+    inputs = all;
   }
 
   /** The oldest input that is not finished, or null if none is left. */
@@ -86,8 +94,12 @@ final class Feeder<T> {
       beforeWaiting.run();
     }
     byte[] records = oldest.take();
+    if (records.length > 0) {
+      recheck(inputsOfFeeds.getFirst());
+    }
     if (oldest.isDrained()) {
       feeds.removeFirst();
+      inputsOfFeeds.removeFirst();
       if (oldest instanceof PipeFeed) {
         current = null;
       }
@@ -95,16 +107,27 @@ final class Feeder<T> {
     return records;
   }
 
+  private void recheck(List<OpenInput<T>> fed) {
+    for (OpenInput<T> input : fed) {
+      input.prepareRecheck();
+    }
+    for (OpenInput<T> input : fed) {
+      input.recheck();
+    }
+  }
+
+  private int feedsInFlight() {
+    return Math.min(dispatcher.feedsInFlight(), connection.transport().maxFeedsInFlight());
+  }
+
   private void fill() throws IOException {
     if (handOverReason != null && feeds.isEmpty()) {
       handOver(handOverReason);
     }
-    while (handOverReason == null && feeds.size() < dispatcher.feedsInFlight()) {
-      Feed feed = startFeed();
-      if (feed == null) {
+    while (handOverReason == null && feeds.size() < feedsInFlight()) {
+      if (!startFeed()) {
         break;
       }
-      feeds.add(feed);
     }
     startPipeInItsTurn();
     fetchAhead();
@@ -117,6 +140,7 @@ final class Feeder<T> {
       pipe.release = feed::stop;
       cleanups.add(pipe.release);
       feeds.add(feed);
+      inputsOfFeeds.add(List.of());
     }
   }
 
@@ -137,8 +161,8 @@ final class Feeder<T> {
     dispatcher.moveToHost(reason, current != null && current.fedBytes() > 0 ? current : null);
   }
 
-  /** Starts a feed with what comes next. Returns null if nothing can be fed yet. */
-  private @Nullable Feed startFeed() throws IOException {
+  /** Starts a feed with what comes next. Returns false if nothing can be fed yet. */
+  private boolean startFeed() throws IOException {
     List<FeedEntry> entries = new ArrayList<>();
     List<OpenInput<T>> fed = new ArrayList<>();
     long bytesLeft = limits.feedBytes();
@@ -161,13 +185,18 @@ final class Feeder<T> {
       bytesLeft -= entry.lengthBytes();
       rangesLeft -= entry.ranges().size();
     }
-    return entries.isEmpty() ? null : dispatcher.feed(entries, fed);
+    if (entries.isEmpty()) {
+      return false;
+    }
+    feeds.add(dispatcher.feed(entries, fed));
+    inputsOfFeeds.add(fed);
+    return true;
   }
 
   /** Opens inputs up to the first that has not failed, if there is room. */
   private @Nullable OpenInput<T> openNext() {
     while (open.size() < FEEDS_OF_OPEN_INPUTS * limits.feedStreams() && inputs.hasNext()) {
-      OpenInput<T> input = new OpenInput<>(inputs.next(), nextStreamId++, connection);
+      OpenInput<T> input = new OpenInput<>(inputs.next(), nextStreamId++, connection, tree);
       open.add(input);
       cleanups.add(input.release);
       if (input.failure == null) {

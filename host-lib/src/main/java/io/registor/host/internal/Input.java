@@ -1,5 +1,6 @@
 package io.registor.host.internal;
 
+import io.registor.host.internal.files.DriveFile;
 import io.registor.protocol.vendor.ByteRange;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,6 +26,11 @@ public sealed interface Input<T> {
     return new File<>(path, attributes, tag);
   }
 
+  /** A file of the tree that {@link Session#searchInside} gave to this search. */
+  static <T> Input<T> inside(DriveFile file, T tag) {
+    return new Inside<>(file, tag);
+  }
+
   /** Bytes to search on the host as they arrive. The stream is not closed. */
   static <T> Input<T> stream(InputStream stream, T tag) {
     return new Stream<>(stream, tag);
@@ -40,8 +46,11 @@ public sealed interface Input<T> {
     return new Failed<>(cause, tag);
   }
 
-  /** Anything with a name: a regular file, a FIFO or a device. */
+  /** A regular file, a FIFO or a device; or a path inside the drive, if that has its own files. */
   record File<T>(Path path, @Nullable BasicFileAttributes attributes, T tag) implements Input<T> {}
+
+  /** See {@link #inside}. */
+  record Inside<T>(DriveFile file, T tag) implements Input<T> {}
 
   /** See {@link #stream}. */
   record Stream<T>(InputStream stream, T tag) implements Input<T> {}

@@ -39,6 +39,11 @@ final class Layouts {
       if (file == null) {
         file = transport.locate(path, attributes);
       }
+      if (file.guard() != null) {
+        // Its blocks are the file system's to move, so there is nothing to hold on to.
+        file.release().run();
+        return file.ranges();
+      }
       byVersion.putLast(version, file);
       if (byVersion.size() > MAX_FILES) {
         byVersion.pollFirstEntry().getValue().release().run();

@@ -1,5 +1,9 @@
 package io.registor.host.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.registor.host.internal.files.FileTree;
+import io.registor.host.internal.transport.NotInDriveException;
 import io.registor.host.internal.transport.StoredFile;
 import io.registor.host.internal.transport.Transport;
 import io.registor.protocol.vendor.ByteRange;
@@ -27,15 +31,22 @@ final class OpenInput<T> {
   /** Lets go of whatever the input holds. */
   Runnable release = () -> {};
 
+  /** Why its results from here on must not be handed out, if so. */
+  @Nullable IOException loss;
+
+  private StoredFile.@Nullable Guard guard;
   private @Nullable RawSource rawSource;
   private long fedBytes;
   private boolean finished;
 
-  OpenInput(Input<T> input, int streamId, Connection connection) {
+  /** {@code tree} is null if paths are those of local files. */
+  OpenInput(Input<T> input, int streamId, Connection connection, @Nullable FileTree tree) {
     this.input = input;
     this.streamId = streamId;
     try {
-      open(connection.transport());
+      open(connection.transport(), tree);
+    } catch (NotInDriveException e) {
+      pipeReason = e.getMessage();
     } catch (IOException e) {
       failure = e;
     }
@@ -50,7 +61,7 @@ final class OpenInput<T> {
   }
 
   long unfedBytes() {
-    return finished ? 0 : map.end() - fedBytes;
+    return finished || loss != null ? 0 : map.end() - fedBytes;
   }
 
   boolean isFinished() {
@@ -60,6 +71,24 @@ final class OpenInput<T> {
   /** Its last result has come. After an early stop, all that is left to feed is its end. */
   void finish() {
     finished = true;
+  }
+
+  /** Comes before {@link #recheck}, for all the inputs of a batch. */
+  void prepareRecheck() {
+    if (guard != null && !finished && loss == null) {
+      guard.prepare();
+    }
+  }
+
+  /** Sets {@link #loss} unless the blocks that were searched are still the file's. */
+  void recheck() {
+    try {
+      if (guard != null && !finished && loss == null) {
+        guard.check();
+      }
+    } catch (IOException e) {
+      loss = e;
+    }
   }
 
   /** The next bytes to feed. */
@@ -79,15 +108,19 @@ final class OpenInput<T> {
     return rawSource;
   }
 
-  private void open(Transport transport) throws IOException {
+  private void open(Transport transport, @Nullable FileTree tree) throws IOException {
     if (input instanceof Input.File<T> file) {
+      if (tree != null) {
+        take(tree.find(file.path().toString().getBytes(UTF_8)).locate());
+        return;
+      }
       BasicFileAttributes attributes = FileKinds.stat(file.path(), file.attributes());
       pipeReason = FileKinds.whyNotInDrive(file.path(), attributes);
       if (pipeReason == null) {
-        StoredFile stored = transport.locate(file.path(), attributes);
-        release = stored.release();
-        map.append(stored.ranges());
+        take(transport.locate(file.path(), attributes));
       }
+    } else if (input instanceof Input.Inside<T> inside) {
+      take(inside.file().locate());
     } else if (input instanceof Input.Ranges<T> given) {
       map.append(given.ranges());
     } else if (input instanceof Input.Failed<T> failed) {
@@ -95,5 +128,11 @@ final class OpenInput<T> {
     } else {
       pipeReason = "a pipe or stream has no blocks in the drive";
     }
+  }
+
+  private void take(StoredFile stored) {
+    release = stored.release();
+    guard = stored.guard();
+    map.append(stored.ranges());
   }
 }

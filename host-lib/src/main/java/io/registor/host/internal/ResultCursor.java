@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.registor.host.DriveException;
 import io.registor.host.Stats;
+import io.registor.host.internal.files.Ext4Tree;
+import io.registor.host.internal.files.FileTree;
 import io.registor.protocol.nvme.StatusException;
 import io.registor.protocol.program.ProgramImage;
 import io.registor.protocol.result.MalformedResultException;
@@ -25,6 +27,7 @@ final class ResultCursor<T> implements Results<T> {
   private final RecordReader reader = new RecordReader();
   private final Cleanups cleanups = new Cleanups();
   private final Dispatcher dispatcher;
+  private final @Nullable FileTree tree;
   private final Feeder<T> feeder;
   private Runnable beforeWaiting = () -> {};
   private @Nullable OpenInput<T> input;
@@ -36,16 +39,24 @@ final class ResultCursor<T> implements Results<T> {
   private volatile long wallNanos = RUNNING;
 
   /** {@code session} runs its actions when it closes. */
-  ResultCursor(
-      Connection connection,
-      ProgramImage program,
-      Iterator<? extends Input<T>> inputs,
-      Cleanups session) {
+  ResultCursor(Connection connection, ProgramImage program, Cleanups session) {
     dispatcher = new Dispatcher(connection, program, cleanups);
-    feeder = new Feeder<>(connection, inputs, dispatcher, cleanups);
+    tree = connection.transport().locatesLocalFiles() ? null : Ext4Tree.in(dispatcher.blocks());
+    feeder = new Feeder<>(connection, dispatcher, tree, cleanups);
     Runnable abort = () -> end(new DriveException(Session.CLOSED));
     cleanups.add(() -> session.remove(abort));
     session.add(abort);
+  }
+
+  /** The drive's own files, if it has any. What is read of them counts as this search's traffic. */
+  @Nullable FileTree tree() {
+    return tree;
+  }
+
+  /** Sets the inputs, before the first event. */
+  Results<T> over(Iterator<? extends Input<T>> inputs) {
+    feeder.setInputs(inputs);
+    return this;
   }
 
   @Override
@@ -144,6 +155,18 @@ final class ResultCursor<T> implements Results<T> {
     if (current.failure != null) {
       return finishInput(Event.FAILED);
     }
+    readRecordOf(current);
+    if (current.loss != null) {
+      while (reader.type() >= RecordType.FIRST_OF_KIND) {
+        readRecordOf(current);
+      }
+      current.failure = current.loss;
+      return finishInput(Event.FAILED);
+    }
+    return reader.type() >= RecordType.FIRST_OF_KIND ? Event.RECORD : lastOfInput(current);
+  }
+
+  private void readRecordOf(OpenInput<T> current) throws IOException {
     readRecord();
     while (reader.type() == RecordType.STREAM) {
       recordsStreamId = reader.payload().number();
@@ -152,7 +175,6 @@ final class ResultCursor<T> implements Results<T> {
     if (recordsStreamId != current.streamId) {
       throw new MalformedResultException("a stream's records are out of order");
     }
-    return reader.type() >= RecordType.FIRST_OF_KIND ? Event.RECORD : lastOfInput(current);
   }
 
   private Event lastOfInput(OpenInput<T> current) throws MalformedResultException {

@@ -1,9 +1,13 @@
 package io.registor.host.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.registor.engine.BuiltInEngines;
 import io.registor.engine.EngineLoader;
 import io.registor.engine.runtime.SearchRuntime;
 import io.registor.host.DriveException;
+import io.registor.host.internal.files.Ext4Tree;
+import io.registor.host.internal.files.FileTree;
 import io.registor.host.internal.transport.Transport;
 import io.registor.host.internal.transport.Transports;
 import io.registor.protocol.program.ProgramImage;
@@ -12,6 +16,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A drive and the host's fallback. Thread-safe. */
 public final class Session implements AutoCloseable {
@@ -23,16 +29,18 @@ public final class Session implements AutoCloseable {
   private static final long RUNTIME_MEMORY_BYTES = 128L << 20;
 
   private final Connection connection;
+  private final String where;
   private final Layouts layouts;
   private final Cleanups searches = new Cleanups();
 
-  private Session(Connection connection) {
+  private Session(Connection connection, String where) {
     this.connection = connection;
+    this.where = where;
     this.layouts = new Layouts(connection.transport());
   }
 
   /**
-   * Opens an embedded drive.
+   * Opens a drive.
    *
    * @throws IllegalArgumentException with one line for the user, if an option is wrong
    */
@@ -45,7 +53,7 @@ public final class Session implements AutoCloseable {
     SearchRuntime runtime = new SearchRuntime(threadCount(options), RUNTIME_MEMORY_BYTES);
     Transport transport = Transports.open(options, runtime, loader);
     try {
-      return new Session(Connection.identify(transport, runtime, loader, options));
+      return new Session(Connection.identify(transport, runtime, loader, options), options.drive());
     } catch (DriveException e) {
       transport.close();
       throw e;
@@ -61,13 +69,42 @@ public final class Session implements AutoCloseable {
   public <T> Results<T> search(ProgramImage program, Iterator<? extends Input<T>> inputs)
       throws DriveException {
     checkOpen();
-    return new ResultCursor<>(connection, program, inputs, searches);
+    return new ResultCursor<T>(connection, program, searches).over(inputs);
   }
 
-  /** Where a regular file lies in the drive. It stays there for later {@link Input#ranges}. */
+  /** Whether paths name files inside the drive, and not local ones. */
+  public boolean hasOwnFiles() {
+    return !connection.transport().locatesLocalFiles();
+  }
+
+  /** Starts a search whose inputs come from a walk of the drive's own files. */
+  public <T> Results<T> searchInside(
+      ProgramImage program, Function<FileTree, Iterator<? extends Input<T>>> walk)
+      throws DriveException {
+    checkOpen();
+    ResultCursor<T> cursor = new ResultCursor<>(connection, program, searches);
+    try {
+      return cursor.over(walk.apply(readable(cursor.tree())));
+    } catch (DriveException e) {
+      cursor.close();
+      throw e;
+    }
+  }
+
+  /** The drive's own files as they are now, read through {@code blocks}. */
+  public FileTree files(BlockIo blocks) throws DriveException {
+    checkOpen();
+    return readable(hasOwnFiles() ? Ext4Tree.in(blocks) : null);
+  }
+
+  /**
+   * Where a regular file lies in the drive. An attached one stays there for {@link Input#ranges}.
+   */
   public List<ByteRange> layout(Path file) throws IOException {
     checkOpen();
-    return layouts.of(file);
+    return hasOwnFiles()
+        ? files(blocks()).find(file.toString().getBytes(UTF_8)).locate().ranges()
+        : layouts.of(file);
   }
 
   /** Searches that are still open fail. */
@@ -76,6 +113,19 @@ public final class Session implements AutoCloseable {
     searches.runAll();
     connection.transport().close();
     connection.runtime().close();
+  }
+
+  private FileTree readable(@Nullable FileTree tree) throws DriveException {
+    if (tree == null) {
+      throw new DriveException(
+          "the files of " + (where.isEmpty() ? "an embedded drive" : where) + " are local ones");
+    }
+    try {
+      tree.root();
+      return tree;
+    } catch (IOException e) {
+      throw new DriveException(where + ": " + Failures.reason(e), e);
+    }
   }
 
   private void checkOpen() throws DriveException {

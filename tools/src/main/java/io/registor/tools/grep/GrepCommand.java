@@ -1,10 +1,12 @@
 package io.registor.tools.grep;
 
+import io.registor.host.DriveException;
 import io.registor.host.Stats;
 import io.registor.host.internal.Failures;
 import io.registor.host.internal.Input;
 import io.registor.host.internal.Results;
 import io.registor.host.internal.Session;
+import io.registor.protocol.program.ProgramImage;
 import io.registor.protocol.regex.RegexDecoder;
 import io.registor.protocol.regex.RegexProgram;
 import io.registor.protocol.regex.RegexSummary;
@@ -20,7 +22,6 @@ import io.registor.tools.process.Version;
 import io.registor.tools.search.SearchRunner;
 import java.io.IOException;
 import java.util.Collections;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -75,12 +76,11 @@ public final class GrepCommand {
     // GNU grep does not even read the pattern of a futile search. Ours still gives its reports.
     boolean futile = settings.isFutile();
     Patterns patterns = futile ? Patterns.of("") : settings.patterns;
-    Iterator<Input<Source>> inputs =
-        futile ? Collections.emptyIterator() : new InputWalker(settings, invocation);
+
     RegexProgram program =
         patterns.compile(settings.regexOptions(), report, settings.search.mayModelHardware());
     try (Session session = settings.search.openSession();
-        Results<Source> results = session.search(program.toImage(), inputs)) {
+        Results<Source> results = start(session, program.toImage())) {
       results.beforeWaiting(console.out()::flush);
       print(results);
       printer.finish();
@@ -90,6 +90,15 @@ public final class GrepCommand {
       return ExitStatus.ERROR;
     }
     return anySelected ? ExitStatus.SUCCESS : ExitStatus.NO_RESULTS;
+  }
+
+  private Results<Source> start(Session session, ProgramImage program) throws DriveException {
+    if (settings.isFutile()) {
+      return session.search(program, Collections.<Input<Source>>emptyIterator());
+    }
+    return session.hasOwnFiles()
+        ? DriveWalker.search(session, program, settings, invocation)
+        : session.search(program, new LocalWalker(settings, invocation));
   }
 
   private void print(Results<Source> results) throws IOException {

@@ -1,24 +1,14 @@
 package io.registor.tools.grep;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-
 import io.registor.host.internal.Input;
 import io.registor.tools.grep.GrepSettings.Devices;
 import io.registor.tools.grep.GrepSettings.Directories;
 import io.registor.tools.grep.GrepSettings.Names;
 import io.registor.tools.grep.Source.Kind;
-import io.registor.tools.process.Folder;
 import io.registor.tools.process.Invocation;
 import java.io.IOException;
-import java.nio.file.DirectoryIteratorException;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.NotDirectoryException;
-import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
@@ -29,16 +19,18 @@ import org.jspecify.annotations.Nullable;
  * Turns the operands into inputs, one at a time, walking folders depth first and in the order of
  * their names' bytes. What cannot be searched becomes a failed input, so its message keeps its
  * place among the results.
+ *
+ * @param <N> a name that leads to a file
  */
-final class InputWalker implements Iterator<Input<Source>> {
+abstract class InputWalker<N> implements Iterator<Input<Source>> {
   /** A folder being walked, and what its entries' names start with. */
-  private record Level(BasicFileAttributes folder, String prefix, Iterator<Path> entries) {}
+  private record Level<N>(BasicFileAttributes folder, String prefix, Iterator<N> entries) {}
 
   private final GrepSettings settings;
   private final Invocation invocation;
   private final boolean walksWorkingFolder;
   private final Iterator<String> operands;
-  private final Deque<Level> levels = new ArrayDeque<>();
+  private final Deque<Level<N>> levels = new ArrayDeque<>();
 
   /** Searching this file would find our own output, without end. */
   private final @Nullable BasicFileAttributes outputFile;
@@ -55,6 +47,22 @@ final class InputWalker implements Iterator<Input<Source>> {
         settings.printsText() && settings.maxCount > 1 ? invocation.streams().outFile() : null;
   }
 
+  abstract N operand(String name) throws IOException;
+
+  /** The last part of an entry's name. */
+  abstract String baseName(N entry);
+
+  abstract BasicFileAttributes attributes(N name, boolean followLinks) throws IOException;
+
+  BasicFileAttributes operandAttributes(N operand) throws IOException {
+    return attributes(operand, true);
+  }
+
+  /** In the order of their names' bytes. */
+  abstract Iterator<N> entries(N folder, BasicFileAttributes attributes) throws IOException;
+
+  abstract Input<Source> input(N file, BasicFileAttributes attributes, Source source);
+
   static String withoutFinalSlashes(String name) {
     int end = name.length();
     while (end > 1 && name.charAt(end - 1) == '/') {
@@ -66,7 +74,7 @@ final class InputWalker implements Iterator<Input<Source>> {
   @Override
   public boolean hasNext() {
     while (next == null) {
-      Level level = levels.peek();
+      Level<N> level = levels.peek();
       if (level == null) {
         if (!operands.hasNext()) {
           return false;
@@ -97,7 +105,7 @@ final class InputWalker implements Iterator<Input<Source>> {
       return standardInput();
     }
     try {
-      Path path = invocation.folder().resolve(name);
+      N path = operand(name);
       BasicFileAttributes attributes = operandAttributes(path);
       if (!attributes.isDirectory()) {
         boolean skipped = attributes.isOther() && settings.devices == Devices.SKIP;
@@ -118,15 +126,12 @@ final class InputWalker implements Iterator<Input<Source>> {
     }
   }
 
-  private @Nullable Input<Source> visitEntry(String prefix, Path path) {
-    String baseName = Folder.nameOf(path);
+  private @Nullable Input<Source> visitEntry(String prefix, N path) {
+    String baseName = baseName(path);
     String name = prefix + baseName;
     BasicFileAttributes attributes;
     try {
-      attributes =
-          settings.followLinks
-              ? Files.readAttributes(path, BasicFileAttributes.class)
-              : Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
+      attributes = attributes(path, settings.followLinks);
     } catch (IOException e) {
       return settings.fileFilter.keeps(baseName)
           ? Input.failed(e, source(Kind.FILE, name, null))
@@ -140,7 +145,7 @@ final class InputWalker implements Iterator<Input<Source>> {
     if (!settings.folderFilter.keeps(baseName)) {
       return null;
     }
-    for (Level level : levels) {
+    for (Level<N> level : levels) {
       if (isSameFile(attributes, level.folder())) {
         return Input.failed(
             new IOException("warning: recursive directory loop"), source(Kind.LOOP, name, null));
@@ -154,25 +159,15 @@ final class InputWalker implements Iterator<Input<Source>> {
     }
   }
 
-  private void enter(Path folder, BasicFileAttributes attributes, String prefix)
-      throws IOException {
-    List<Path> entries = new ArrayList<>();
-    try (DirectoryStream<Path> listing = Files.newDirectoryStream(folder)) {
-      for (Path entry : listing) {
-        entries.add(entry);
-      }
-    } catch (DirectoryIteratorException e) {
-      throw e.getCause();
-    }
-    entries.sort(null);
-    levels.push(new Level(attributes, prefix, entries.iterator()));
+  private void enter(N folder, BasicFileAttributes attributes, String prefix) throws IOException {
+    levels.push(new Level<>(attributes, prefix, entries(folder, attributes)));
   }
 
-  private Input<Source> file(Path path, BasicFileAttributes attributes, String name) {
+  private Input<Source> file(N path, BasicFileAttributes attributes, String name) {
     Source source = source(Kind.FILE, name, attributes);
     return isSameFile(attributes, outputFile)
         ? alsoOutput(source)
-        : Input.file(path, attributes, source);
+        : input(path, attributes, source);
   }
 
   private Input<Source> standardInput() {
@@ -190,20 +185,6 @@ final class InputWalker implements Iterator<Input<Source>> {
     long size =
         attributes != null && attributes.isRegularFile() ? attributes.size() : Source.UNKNOWN_SIZE;
     return new Source(kind, name, showsName, size);
-  }
-
-  private static BasicFileAttributes operandAttributes(Path path) throws IOException {
-    try {
-      return Files.readAttributes(path, BasicFileAttributes.class);
-    } catch (NoSuchFileException e) {
-      // Java gives ENOTDIR as this too.
-      for (Path parent = path.getParent(); parent != null; parent = parent.getParent()) {
-        if (Files.isRegularFile(parent)) {
-          throw new NotDirectoryException(parent.toString());
-        }
-      }
-      throw e;
-    }
   }
 
   private static Input<Source> alsoOutput(Source source) {

@@ -18,9 +18,23 @@ public interface Transport extends AutoCloseable {
     return false;
   }
 
-  /** Finds a regular local file's bytes in the drive, up to the size in {@code attributes}. */
+  /**
+   * Finds a regular local file's bytes in the drive, up to the size in {@code attributes}.
+   *
+   * @throws NotInDriveException if the file must be read on the host
+   */
   default StoredFile locate(Path path, BasicFileAttributes attributes) throws IOException {
     throw new IOException("this drive holds no local files");
+  }
+
+  /** The most feeds of a search that this way to the drive can have in flight. */
+  default int maxFeedsInFlight() {
+    return Integer.MAX_VALUE;
+  }
+
+  /** False if there turned out to be no drive, so that every file is for the fallback. */
+  default boolean hasDrive() {
+    return true;
   }
 
   /** The namespace to use. */

@@ -19,6 +19,9 @@ public final class Transports {
     if (TcpAddress.isNamedBy(options.drive())) {
       return TcpTransport.open(options);
     }
+    if (!options.drive().isEmpty() && KernelTransport.isNamedBy(options.drive())) {
+      return KernelTransport.open(options);
+    }
     return EmbeddedTransport.open(options, runtime, loader);
   }
 }

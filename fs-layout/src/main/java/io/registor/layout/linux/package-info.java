@@ -1,0 +1,5 @@
+/** Internal. What only Linux can tell or do: FIEMAP, sysfs and NVMe passthrough. */
+@NullMarked
+package io.registor.layout.linux;
+
+import org.jspecify.annotations.NullMarked;
