@@ -14,6 +14,7 @@ import java.util.zip.CRC32C;
 /**
  * One queue of a host that is written from the specification, and shares no code with the target.
  */
+@SuppressWarnings("ByteBufferBackingArray") // Those whose arrays are used come from buffer().
 final class RawHost implements AutoCloseable {
   static final String HOST_NQN = "nqn.2014-08.org.example:host";
 

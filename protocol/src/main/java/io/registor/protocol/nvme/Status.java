@@ -28,7 +28,9 @@ public enum Status {
   ENGINE_BUSY(0x1c3, "the drive's engine is busy"),
   LIMIT_EXCEEDED(0x1c4, "a limit on searches, feeds, streams or ranges was exceeded"),
   NO_CYCLE_MODEL(0x1c5, "this kind of program has no cycle model"),
-  TOO_MANY_INSTRUCTIONS(0x1c6, "the program has more instructions than engine.instructions"),
+  TOO_MANY_INSTRUCTIONS(
+      0x1c6,
+      "the program has more instructions than engine.instructions (bytes need fewer than UTF-8)"),
   TOO_MANY_COUNTERS(0x1c7, "the program has more counted loops than engine.counters"),
   TOO_MANY_BREAKPOINTS(
       0x1c8, "the program has more lookarounds and backreferences than engine.stack_depth"),

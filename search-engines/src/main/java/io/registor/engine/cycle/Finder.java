@@ -28,6 +28,7 @@ final class Finder {
   private long deliveredTo;
 
   private int pauseLeft;
+  long handOverCycles;
   long busyCycles;
   long stalledCycles;
 
@@ -79,7 +80,7 @@ final class Finder {
   void tick(long now, long bufferedTo) throws IOException {
     if (pauseLeft > 0) {
       pauseLeft--;
-      busyCycles++;
+      handOverCycles++;
     } else if (hasCandidate() || (offset >= bufferedTo && offset < limit)) {
       stalledCycles++;
     } else if (offset < limit) {
@@ -95,10 +96,11 @@ final class Finder {
     long now = from;
     while (!hasCandidate() && offset < Math.min(to, limit)) {
       now += pauseLeft + 1;
+      handOverCycles += pauseLeft;
+      busyCycles++;
       pauseLeft = 0;
       readWord(now);
     }
-    busyCycles += now - from;
     return now;
   }
 

@@ -1,6 +1,7 @@
 package io.registor.engine.cycle;
 
 import io.registor.engine.CycleLog;
+import io.registor.engine.match.BudgetException;
 import io.registor.engine.match.StepBudget;
 import io.registor.engine.text.Text;
 import java.io.IOException;
@@ -109,7 +110,9 @@ final class Pipeline {
         Collections.max(List.of(remus), Comparator.comparingLong(remu -> remu.busyCycles));
     List<CycleLog.Stage> stages =
         List.of(
-            new CycleLog.Stage("finder", finder.busyCycles, finder.stalledCycles),
+            new CycleLog.Stage("hand_over", finder.handOverCycles, 0),
+            new CycleLog.Stage(
+                "finder", finder.busyCycles + finder.handOverCycles, finder.stalledCycles),
             new CycleLog.Stage("dispatch", dispatch.busyCycles, dispatch.stalledCycles),
             new CycleLog.Stage("remus", busiest.busyCycles, busiest.stalledCycles),
             new CycleLog.Stage("data_buffers", buffers.busiestPortCycles(), 0),
@@ -155,7 +158,12 @@ final class Pipeline {
   /** All REMUs' work counts against the line that holds up the rest. */
   private void charge() throws IOException {
     budget.attemptAt(Math.min(passed(), text.limit()));
-    budget.spend(unchargedPaths, buffers.furthestRead());
+    try {
+      budget.spend(unchargedPaths, buffers.furthestRead());
+    } catch (BudgetException e) {
+      throw new IOException(
+          e.getMessage() + ", in the simulated pipeline; fast fidelity may answer it", e);
+    }
     unchargedPaths = 0;
   }
 

@@ -30,7 +30,11 @@ public final class BenchCommand implements Callable<Integer> {
   private final Invocation invocation;
   private final Console console;
 
-  @Parameters(index = "0", arity = "0..1", paramLabel = "NAME", description = "grep, the default.")
+  @Parameters(
+      index = "0",
+      arity = "0..1",
+      paramLabel = "NAME",
+      description = "grep, the default, or link.")
   private String name = "grep";
 
   @Parameters(
@@ -43,14 +47,14 @@ public final class BenchCommand implements Callable<Integer> {
       names = "--parts",
       split = ",",
       paramLabel = "PART",
-      description = "Any of search, startup, tree, memory and library; all by default.")
+      description = "For grep: any of search, startup, tree, memory and library; all by default.")
   private Set<Part> parts = EnumSet.allOf(Part.class);
 
   @Option(
       names = "--patterns",
       split = ",",
       paramLabel = "N",
-      description = "Rows of the table of patterns, from 1; all by default.")
+      description = "Rows of the table of patterns, from 1; by default all, or 1,6,9 for link.")
   private List<Integer> patternNumbers = new ArrayList<>();
 
   @Option(names = "--size", paramLabel = "MB", description = "The large file (${DEFAULT-VALUE}).")
@@ -80,8 +84,9 @@ public final class BenchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws CommandException, IOException {
-    if (!name.equals("grep")) {
-      throw new CommandException("there is no benchmark '" + name + "'; there is only grep");
+    boolean link = name.equals("link");
+    if (!link && !name.equals("grep")) {
+      throw new CommandException("there is no benchmark '" + name + "'; there are grep and link");
     }
     if (sizeMegabytes < 1 || treeFiles < 1 || rounds < 1 || !(limitSeconds > 0)) {
       throw new CommandException("--size, --files, --rounds and --limit must be above 0");
@@ -90,7 +95,8 @@ public final class BenchCommand implements Callable<Integer> {
     if (home == null) {
       throw new CommandException("bench must be started through ./registor");
     }
-    List<BenchPattern> patterns = BenchPattern.select(patternNumbers);
+    List<BenchPattern> patterns =
+        BenchPattern.select(link && patternNumbers.isEmpty() ? LinkBench.PATTERNS : patternNumbers);
     // A warm search has its vector kernels from the start. The engines read this at first use.
     System.getProperties().putIfAbsent("registor.vectors", "on");
     try (Scratch scratch = Scratch.create(invocation)) {
@@ -104,12 +110,22 @@ public final class BenchCommand implements Callable<Integer> {
               scratch.path(),
               new Race(rounds, limitSeconds),
               new Sheet(console.out()));
-      return run(bench, patterns);
+      bench.describe();
+      if (link) {
+        LinkBench.run(bench, patterns);
+      } else {
+        runGrep(bench, patterns);
+      }
+      bench.sheet().printTargets();
+      if (bench.sheet().hasWrongCount()) {
+        throw new CommandException("a count of Registor's differs from the reference");
+      }
+      return ExitStatus.SUCCESS;
     }
   }
 
-  private int run(Bench bench, List<BenchPattern> patterns) throws CommandException, IOException {
-    bench.describe();
+  private void runGrep(Bench bench, List<BenchPattern> patterns)
+      throws CommandException, IOException {
     if (parts.contains(Part.SEARCH)) {
       new SearchBench(bench).run(patterns);
     }
@@ -125,10 +141,5 @@ public final class BenchCommand implements Callable<Integer> {
     if (parts.contains(Part.LIBRARY)) {
       new LibraryBench(bench).run(patterns);
     }
-    bench.sheet().printTargets();
-    if (bench.sheet().hasWrongCount()) {
-      throw new CommandException("a count of Registor's differs from the reference");
-    }
-    return ExitStatus.SUCCESS;
   }
 }

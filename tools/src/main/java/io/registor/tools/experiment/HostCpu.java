@@ -50,14 +50,18 @@ final class HostCpu implements Experiment {
               false);
       double offloaded = secondsPerGigabyte(trial, SessionOptions.Placement.DRIVE_ONLY);
       double onHost = secondsPerGigabyte(trial, SessionOptions.Placement.HOST_ONLY);
-      addRow(table, pattern, "offloaded, CPU seconds per GB", offloaded, PAPER_OFFLOADED);
-      addRow(table, pattern, "on the host, CPU seconds per GB", onHost, PAPER_ON_HOST);
-      addRow(
-          table,
+      double saved = 100 * (1 - offloaded / onHost);
+      double paperSaved = 100 * (1 - PAPER_OFFLOADED / PAPER_ON_HOST);
+      table.add(
+          pattern, "offloaded, CPU seconds per GB", offloaded, PAPER_OFFLOADED, null, MEASURED);
+      table.add(pattern, "on the host, CPU seconds per GB", onHost, PAPER_ON_HOST, null, MEASURED);
+      table.add(
           pattern,
           "CPU time saved, %",
-          100 * (1 - offloaded / onHost),
-          100 * (1 - PAPER_OFFLOADED / PAPER_ON_HOST));
+          saved,
+          paperSaved,
+          Experiment.errorPercent(saved, paperSaved),
+          MEASURED);
       chart.add("Registor, measured", pattern, 100 * offloaded / onHost);
       chart.add("the paper, for a plain string", pattern, 100 * PAPER_OFFLOADED / PAPER_ON_HOST);
       lab.progress.show(PATTERNS.indexOf(pattern) + 1, PATTERNS.size());
@@ -76,11 +80,6 @@ final class HostCpu implements Experiment {
             "The paper reports 11.90% of a core at 382 MB/s for Registor, and 70.09% at 214 MB/s for grep, which give its seconds per GB. Its host, its grep and its kernel's I/O path all differ from ours, so only the saving is comparable."),
         List.of(chart),
         table);
-  }
-
-  private static void addRow(
-      Table table, String pattern, String figure, double ours, double paper) {
-    table.add(pattern, figure, ours, paper, Experiment.errorPercent(ours, paper), MEASURED);
   }
 
   private double secondsPerGigabyte(Trial trial, SessionOptions.Placement placement)

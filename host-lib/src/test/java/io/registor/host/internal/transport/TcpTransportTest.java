@@ -161,6 +161,7 @@ class TcpTransportTest {
   void anotherMakersDriveIsWrittenAndReadButGetsNoVendorCommand(String options) throws IOException {
     try (Tap foreign =
         new Tap(Integer.getInteger("registor.foreignPort", target.address().getPort()))) {
+      // Our own target passes for another maker's by a change that a digest would show.
       Assumptions.assumeTrue(
           options.isEmpty() || Integer.getInteger("registor.foreignPort") != null);
       foreign.towardsHost =
