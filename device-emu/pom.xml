@@ -33,6 +33,11 @@
       <version>2.2.0</version>
     </dependency>
     <dependency>
+      <groupId>org.hdrhistogram</groupId>
+      <artifactId>HdrHistogram</artifactId>
+      <version>2.2.2</version>
+    </dependency>
+    <dependency>
       <!-- Only stored drives need it, and it is large. -->
       <groupId>org.rocksdb</groupId>
       <artifactId>rocksdbjni</artifactId>

@@ -1,6 +1,9 @@
 package io.registor.device;
 
+import io.registor.device.ftl.Ftl;
 import io.registor.device.media.ImageFile;
+import io.registor.device.model.Background;
+import io.registor.device.model.DriveModel;
 import io.registor.device.profile.Profile;
 import io.registor.device.store.StoredDrive;
 import io.registor.engine.EngineLoader;
@@ -14,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class Backing implements AutoCloseable {
   private final ImageFile image;
   private final @Nullable StoredDrive stored;
+  private @Nullable DriveModel model;
 
   private Backing(ImageFile image, @Nullable StoredDrive stored) {
     this.image = image;
@@ -36,12 +40,34 @@ public final class Backing implements AutoCloseable {
   /** The parts of a drive on this. With {@code paced}, completions wait for their modelled time. */
   public DriveParts parts(
       Profile profile, SearchRuntime runtime, EngineLoader loader, boolean paced) {
-    return new DriveParts(profile, image, runtime, loader, System::nanoTime);
+    return parts(profile, runtime, loader, paced, null);
+  }
+
+  /** The same, with a load for searches to run against. A backing serves one drive. */
+  public DriveParts parts(
+      Profile profile,
+      SearchRuntime runtime,
+      EngineLoader loader,
+      boolean paced,
+      @Nullable Background background) {
+    if (model != null) {
+      model.stop();
+    }
+    model = new DriveModel(profile, stored == null ? null : stored.ftl(), paced, background);
+    return new DriveParts(profile, image, runtime, loader, System::nanoTime, model);
+  }
+
+  /** The state of a stored drive that is not open for writing, to build upon; null for an image. */
+  public @Nullable Ftl copyOfFtl() throws IOException {
+    return stored == null ? null : stored.copyOfFtl();
   }
 
   /** Flushes. Close the drive first. */
   @Override
   public void close() throws IOException {
+    if (model != null) {
+      model.stop();
+    }
     if (stored != null) {
       stored.close();
     } else {

@@ -3,7 +3,6 @@ package io.registor.device;
 import static io.registor.protocol.nvme.StatusException.require;
 
 import io.registor.device.media.Media;
-import io.registor.device.model.DriveModel;
 import io.registor.device.model.SearchModel;
 import io.registor.protocol.nvme.Command;
 import io.registor.protocol.nvme.Health;
@@ -22,14 +21,13 @@ final class Controller {
   private final Media media;
   private final BlockCommands blocks;
   private final SearchTable searches;
-  private final DriveModel model;
 
   Controller(DriveParts parts) {
     this.parts = parts;
     this.media = parts.media();
-    this.model = new DriveModel(parts.profile());
-    this.blocks = new BlockCommands(parts, model);
-    this.searches = new SearchTable(parts, model);
+
+    this.blocks = new BlockCommands(parts);
+    this.searches = new SearchTable(parts, parts.model());
   }
 
   void execute(Drive.Step step, Request request) {
@@ -68,9 +66,7 @@ final class Controller {
     }
     require(request.command().namespace() == Command.NAMESPACE, Status.INVALID_NAMESPACE);
     require(!request.port().closed, Status.ABORTED);
-    synchronized (model) {
-      search(SearchCommand.parse(request.command()), request);
-    }
+    search(SearchCommand.parse(request.command()), request);
   }
 
   private void search(SearchCommand command, Request request) throws StatusException {
@@ -105,6 +101,10 @@ final class Controller {
       search.readAhead(command.offset(), data.length);
     }
     media.read(command.offset(), data, 0, data.length);
-    request.succeed(0);
+    if (search.isPaced()) {
+      search.holdRead(command.offset(), data.length, () -> request.succeed(0));
+    } else {
+      request.succeed(0);
+    }
   }
 }

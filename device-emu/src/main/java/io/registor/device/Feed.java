@@ -4,6 +4,7 @@ import static io.registor.protocol.nvme.StatusException.require;
 import static java.util.Objects.requireNonNull;
 
 import io.registor.device.model.FeedCost;
+import io.registor.device.model.SearchModel;
 import io.registor.device.profile.Key;
 import io.registor.device.profile.Profile;
 import io.registor.engine.CycleLog;
@@ -32,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 final class Feed implements FeedListener {
   private final List<FeedEntry> entries;
   private final Profile profile;
+  private final SearchModel model;
   private final @Nullable Simulation simulation;
   private final List<Integer> batchBytes = new ArrayList<>(1);
   private final ArrayDeque<byte[]> queued = new ArrayDeque<>();
@@ -47,9 +49,15 @@ final class Feed implements FeedListener {
   private long @Nullable [] searchedBytes;
   private @Nullable Throwable crash;
 
-  Feed(List<FeedEntry> entries, Request request, Profile profile, @Nullable Simulation simulation) {
+  Feed(
+      List<FeedEntry> entries,
+      Request request,
+      Profile profile,
+      SearchModel model,
+      @Nullable Simulation simulation) {
     this.entries = entries;
     this.profile = profile;
+    this.model = model;
     this.simulation = simulation;
     this.waiting = request;
   }
@@ -146,7 +154,13 @@ final class Feed implements FeedListener {
       countedBytes = (int) Math.min(batch.length, queuedBytes);
       queuedBytes -= countedBytes;
       batchBytes.add(Completion.BYTES + (batch.length == 0 ? 0 : batch.length + Completion.BYTES));
-      request.succeed(BatchResult.of(batch.length, !isAtLastBatch()));
+      int result = BatchResult.of(batch.length, !isAtLastBatch());
+      if (model.isPaced() && isAtLastBatch()) {
+        // Only now is it known what the feed has cost.
+        model.hold(cost(), () -> request.succeed(result));
+      } else {
+        request.succeed(result);
+      }
     } else if (request != null && crash != null) {
       waiting = null;
       request.crash(crash);

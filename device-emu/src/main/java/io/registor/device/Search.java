@@ -106,7 +106,7 @@ final class Search {
     acknowledge(command.acknowledged());
     require(unacknowledged.size() < limits.feedsInFlight(), Status.LIMIT_EXCEEDED);
     List<StreamRange> ranges = streams.extend(entries);
-    Feed feed = new Feed(entries, request, parts.profile(), simulation);
+    Feed feed = new Feed(entries, request, parts.profile(), model, simulation);
     unacknowledged.add(feed);
     running.feed(ranges, feed);
   }

@@ -13,6 +13,7 @@ import io.registor.tools.process.ExitStatus;
 import io.registor.tools.process.Invocation;
 import io.registor.tools.process.OsText;
 import io.registor.tools.process.Version;
+import io.registor.tools.replay.ReplayCommand;
 import io.registor.tools.serve.ServeCommand;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -51,6 +52,7 @@ final class RootCommand {
                 .addSubcommand(new CatCommand(invocation, console)))
         .addSubcommand(new LayoutCommand(invocation, console))
         .addSubcommand(new ServeCommand(invocation, console))
+        .addSubcommand(new ReplayCommand(invocation, console))
         .addSubcommand(new ProfileCommand(invocation, console))
         .addSubcommand(new ExperimentCommand(invocation, console, Map.of("grep", GrepCommand::run)))
         .addSubcommand(new BenchCommand(invocation, console))

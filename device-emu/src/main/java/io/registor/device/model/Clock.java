@@ -44,6 +44,11 @@ final class Clock {
         at);
   }
 
+  /** When the next event is due, or infinity. */
+  double nextAt() {
+    return due.isEmpty() ? Double.POSITIVE_INFINITY : due.element().at;
+  }
+
   /** Goes on to the next event. */
   void advance() {
     Event next = due.remove();

@@ -1,7 +1,7 @@
 package io.registor.device.model;
 
+import io.registor.device.ftl.FlashWork;
 import io.registor.device.profile.Key;
-import io.registor.protocol.nvme.Completion;
 import io.registor.protocol.vendor.Span;
 import java.util.BitSet;
 import java.util.function.Consumer;
@@ -28,7 +28,7 @@ final class CommandWindow {
    * Runs the clock until fewer than {@code depth} commands are in flight, and submits another. Once
    * past the firmware, {@code work} is given what it must run when the command is done.
    */
-  void submit(int depth, long bytes, Consumer<Runnable> work) {
+  void submit(int depth, long bytes, double delay, Consumer<Runnable> work) {
     Clock clock = machine.clock;
     while (inFlight >= depth) {
       clock.advance();
@@ -39,17 +39,21 @@ final class CommandWindow {
     }
     int slot = takenSlots.nextClearBit(0);
     takenSlots.set(slot);
-    double delay = machine.firmwareNanos(bytes);
+
     account.firmwareBusy += delay / depth;
     clock.set(start + delay, () -> work.accept(() -> complete(slot, start, bytes)));
   }
 
-  /** An ordinary read: its pages cross the link as they arrive, in any order. */
-  void read(long address, int bytes) {
+  void submit(BlockRequest request, FlashWork work) {
     submit(
         machine.profile.get(Key.LINK_QUEUE_DEPTH),
-        bytes,
-        done -> new Read(done).start(address, bytes));
+        request.dataBytes(),
+        machine.firmwareNanos(request),
+        done -> machine.run(request, work, account, done));
+  }
+
+  void read(long address, int bytes) {
+    submit(BlockRequest.read(address, bytes), new FlashWork());
   }
 
   /** Runs the clock until all commands are done. */
@@ -68,36 +72,5 @@ final class CommandWindow {
     takenSlots.clear(slot);
     countedNanos = machine.clock.now() - account.origin;
     account.trace(Span.Kind.COMMAND, slot, start, machine.clock.now(), bytes);
-  }
-
-  private final class Read {
-    private final Runnable done;
-    private int pagesLeft;
-
-    Read(Runnable done) {
-      this.done = done;
-    }
-
-    void start(long address, int bytes) {
-      for (long at = address, end = address + bytes; at < end; pagesLeft++) {
-        int count = machine.inFirstPage(at, end - at);
-        machine.flash.submit(
-            new FlashOperation(FlashOperation.Kind.READ, at / machine.pageBytes, count, account) {
-              @Override
-              void done() {
-                arrived(bytes);
-              }
-            });
-        at += count;
-      }
-    }
-
-    private void arrived(int bytes) {
-      boolean last = --pagesLeft == 0;
-      double sentAt = machine.send(bytes + (last ? Completion.BYTES : 0L), account);
-      if (last) {
-        machine.clock.set(sentAt, done);
-      }
-    }
   }
 }

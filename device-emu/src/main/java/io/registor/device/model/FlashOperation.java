@@ -28,5 +28,14 @@ abstract class FlashOperation {
     this.account = account;
   }
 
+  static FlashOperation of(Kind kind, long page, int bytes, Account account, Runnable then) {
+    return new FlashOperation(kind, page, bytes, account) {
+      @Override
+      void done() {
+        then.run();
+      }
+    };
+  }
+
   abstract void done();
 }

@@ -85,19 +85,25 @@ final class ReorderBuffer extends Clock.Event {
   private boolean requestNext(FeedProgress feed) {
     ByteRange rest = feed.isCut() ? new ByteRange(ByteRange.HOLE, 0) : feed.rest();
     long address = Math.max(0, rest.address());
-    int bytes = machine.inFirstPage(address, rest.lengthBytes());
-    int blocks = Math.ceilDiv((int) (address % blockBytes) + bytes, blockBytes);
+    int bytes =
+        rest.isHole()
+            ? machine.inStripe(0, rest.lengthBytes())
+            : machine.inFirstPage(address, rest.lengthBytes());
+    // A mapped page need not start where a block of the window does, yet it must fit an empty one.
+    int blocks =
+        Math.min(capacityBlocks, Math.ceilDiv((int) (address % blockBytes) + bytes, blockBytes));
     if (blocks > freeBlocks) {
       return false;
     }
     freeBlocks -= blocks;
-    Piece piece = new Piece(feed, address / machine.pageBytes, bytes, blocks);
+    long page = rest.isHole() ? Machine.NO_PAGE : machine.pageOf(address);
+    Piece piece = new Piece(feed, page, bytes, blocks);
     window.add(piece);
     if (bytes > 0) {
       feed.cut(bytes, bytes == rest.lengthBytes());
     }
-    piece.arrived = rest.isHole();
-    if (!rest.isHole()) {
+    piece.arrived = page == Machine.NO_PAGE;
+    if (!piece.arrived) {
       account.windowBusy += machine.flash.submit(piece) * blocks / capacityBlocks;
     }
     return true;

@@ -1,5 +1,6 @@
 package io.registor.device.model;
 
+import io.registor.device.ftl.FlashWork;
 import io.registor.device.profile.Key;
 import io.registor.device.profile.Profile;
 import io.registor.engine.CycleLog;
@@ -11,17 +12,24 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One search in a {@link DriveModel}. Its time is that for which it has a command in flight. */
+/**
+ * One search in a {@link DriveModel}. Its time is that for which it has a command in flight. One
+ * thread makes its calls, but any may {@link #hold}.
+ */
 public final class SearchModel {
   private static final String ENGINE = "engine";
-
-  /** The search's own parts, made when its first call is worked out. */
-  private record Flow(CommandWindow commands, ReorderBuffer window) {}
 
   private final DriveModel drive;
   private final Profile profile;
   private final SearchMode mode;
+
+  /** Made when its first call is worked out. */
   private @Nullable Flow flow;
+
+  private @Nullable Contest contest;
+
+  /** Its window in the machine that runs in real time. */
+  private @Nullable ReorderBuffer pacedWindow;
 
   /** A host that reads the same bytes instead, from a drive of its own. */
   private @Nullable CommandWindow rival;
@@ -44,12 +52,10 @@ public final class SearchModel {
     note(
         bytes + (long) cost.searched().size() * Identify.BLOCK_BYTES,
         () -> {
-          Flow own = flow();
-          own.commands.submit(
-              profile.get(Key.FEED_IN_FLIGHT),
-              bytes,
-              done ->
-                  own.window.add(new FeedProgress(cost, profile.get(Key.ENGINE_BUS_BYTES), done)));
+          flow().feed(cost);
+          if (contest != null) {
+            contest.alone.feed(cost);
+          }
           cost.searched().forEach(this::readAsRival);
         });
   }
@@ -59,7 +65,10 @@ public final class SearchModel {
     note(
         bytes,
         () -> {
-          flow().commands.read(address, bytes);
+          flow().commands().read(address, bytes);
+          if (contest != null) {
+            contest.alone.commands().read(address, bytes);
+          }
           readAsRival(new ByteRange(address, bytes));
         });
   }
@@ -70,19 +79,73 @@ public final class SearchModel {
     waitedBytes += bytes;
   }
 
+  /**
+   * Runs {@code complete} when a feed that starts now would be done; at once, unless the drive is
+   * paced.
+   */
+  public void hold(FeedCost cost, Runnable complete) {
+    drive.hold(
+        complete,
+        (pacer, at) -> {
+          pacedWindow = pacedWindow == null ? pacer.newWindow() : pacedWindow;
+          pacer.feed(at, pacedWindow, cost, complete);
+        });
+  }
+
+  /** The same for a raw read. */
+  public void holdRead(long address, int bytes, Runnable complete) {
+    drive.hold(
+        complete,
+        (pacer, at) -> pacer.run(at, BlockRequest.read(address, bytes), new FlashWork(), complete));
+  }
+
+  public boolean isPaced() {
+    return drive.isPaced();
+  }
+
   /** Lets the commands in flight finish. */
   public void finish() {
-    drive.catchUp();
-    flow().commands.finish();
-    if (rival != null) {
-      rival.finish();
+    synchronized (drive) {
+      drive.catchUp();
+      flow().commands().finish();
+      if (rival != null) {
+        rival.finish();
+      }
+      if (contest != null) {
+        contest.finish();
+      }
     }
   }
 
   /** The cost so far, which until {@link #finish} lacks what is left of the commands in flight. */
   public SearchReport report() {
-    drive.catchUp();
-    CommandWindow commands = flow().commands;
+    synchronized (drive) {
+      drive.catchUp();
+      return drawUpReport();
+    }
+  }
+
+  /** The encoded spans so far. */
+  public byte[] timeline() {
+    synchronized (drive) {
+      return flow().commands().account.timeline();
+    }
+  }
+
+  /** What is in flight runs on, and delays other searches. */
+  public void close() {
+    if (drive.background != null) {
+      synchronized (drive) {
+        if (contest != null) {
+          contest.stop();
+        }
+      }
+    }
+    drive.closeSearch();
+  }
+
+  private SearchReport drawUpReport() {
+    CommandWindow commands = flow().commands();
     List<SearchReport.Stage> stages = new ArrayList<>(commands.account.stages());
     String bottleneck = busiest(stages);
     List<SearchReport.Unit> units = new ArrayList<>();
@@ -101,17 +164,8 @@ public final class SearchModel {
         cycles == null ? 0 : cycles.cycles(),
         bottleneck,
         stages,
-        units);
-  }
-
-  /** The encoded spans so far. */
-  public byte[] timeline() {
-    return flow().commands.account.timeline();
-  }
-
-  /** What is in flight runs on, and delays other searches. */
-  public void close() {
-    drive.closeSearch();
+        units,
+        contest == null ? null : contest.outcome(waitedNanos()));
   }
 
   /** A search that will ask is worked out as it goes, beside the real work. */
@@ -125,10 +179,10 @@ public final class SearchModel {
   private Flow flow() {
     if (flow == null) {
       Account account = new Account(profile, mode.seed(), mode.traced());
-      flow =
-          new Flow(
-              new CommandWindow(drive.machine(), account),
-              new ReorderBuffer(drive.machine(), account));
+      flow = new Flow(drive.machine(), account);
+      if (drive.background != null) {
+        contest = new Contest(drive, drive.background, mode.seed());
+      }
     }
     return flow;
   }
@@ -138,7 +192,7 @@ public final class SearchModel {
       return;
     }
     if (rival == null) {
-      rival = new CommandWindow(new Machine(profile), new Account(profile, mode.seed(), false));
+      rival = new CommandWindow(drive.idleMachine(), new Account(profile, mode.seed(), false));
     }
     for (long done = 0; done < range.lengthBytes(); done += Identify.MAX_TRANSFER_BYTES) {
       rival.read(

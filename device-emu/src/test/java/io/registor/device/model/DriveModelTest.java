@@ -142,7 +142,7 @@ class DriveModelTest {
       second.feed(feed(FEEDS + feed, FEED_BYTES, 16));
       amidReads.feed(feed(feed, FEED_BYTES, 16));
       for (int read = 0; read < 4; read++) {
-        busy.read((long) read << 20, 1 << 20);
+        busy.submit(BlockRequest.read((long) read << 20, 1 << 20), () -> {});
       }
     }
 

@@ -31,7 +31,7 @@ class FlashArrayTest {
                 "flash.dies_per_channel=2",
                 "flash.planes_per_die=2",
                 "flash.read_spread_percent=0"));
-    Machine machine = new Machine(profile);
+    Machine machine = new Machine(profile, null);
     Account account = new Account(profile, 1, false);
     String[] steps = operations.split("; ", -1);
     Map<Integer, String> times = new TreeMap<>();

@@ -25,6 +25,29 @@ record SearchStats(
 
   private record RemuLoad(long tasks, double busyShare) implements Load {}
 
+  private record Costs(
+      double searchAloneSeconds,
+      long requests,
+      double meanLatencySeconds,
+      double p99LatencySeconds,
+      double meanLatencyAloneSeconds,
+      double p99LatencyAloneSeconds)
+      implements Interference {}
+
+  @Override
+  public @Nullable Interference interference() {
+    SearchReport.Interference costs = report.interference();
+    return costs == null
+        ? null
+        : new Costs(
+            costs.searchAloneNanos() / 1e9,
+            costs.requests(),
+            costs.meanNanos() / 1e9,
+            costs.p99Nanos() / 1e9,
+            costs.meanAloneNanos() / 1e9,
+            costs.p99AloneNanos() / 1e9);
+  }
+
   @Override
   public double modelSeconds() {
     return report.modelNanos() / 1e9;

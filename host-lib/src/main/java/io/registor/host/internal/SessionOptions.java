@@ -13,6 +13,7 @@ import java.util.List;
  * @param settings {@code KEY=VALUE} changes to the profile, applied in order
  * @param threads workers of the embedded drive and of the fallback, or 0 for all cores
  * @param mode how searches are modelled; only a compared one has the drive's figures in its stats
+ * @param background a trace that the searches of a drive in this process run against, or empty
  */
 public record SessionOptions(
     String drive,
@@ -21,7 +22,8 @@ public record SessionOptions(
     List<String> settings,
     int threads,
     SearchMode mode,
-    Placement placement) {
+    Placement placement,
+    String background) {
   public static final SessionOptions DEFAULT =
       new SessionOptions(
           "",
@@ -40,23 +42,36 @@ public record SessionOptions(
     HOST_ONLY
   }
 
+  public SessionOptions(
+      String drive,
+      String profile,
+      Path folder,
+      List<String> settings,
+      int threads,
+      SearchMode mode,
+      Placement placement) {
+    this(drive, profile, folder, settings, threads, mode, placement, "");
+  }
+
   public SessionOptions withDrive(String where) {
-    return new SessionOptions(where, profile, folder, settings, threads, mode, placement);
+    return new SessionOptions(
+        where, profile, folder, settings, threads, mode, placement, background);
   }
 
   public SessionOptions withProfile(String name, List<String> changes) {
-    return new SessionOptions(drive, name, folder, changes, threads, mode, placement);
+    return new SessionOptions(drive, name, folder, changes, threads, mode, placement, background);
   }
 
   public SessionOptions withThreads(int count) {
-    return new SessionOptions(drive, profile, folder, settings, count, mode, placement);
+    return new SessionOptions(drive, profile, folder, settings, count, mode, placement, background);
   }
 
   public SessionOptions withMode(SearchMode other) {
-    return new SessionOptions(drive, profile, folder, settings, threads, other, placement);
+    return new SessionOptions(
+        drive, profile, folder, settings, threads, other, placement, background);
   }
 
   public SessionOptions withPlacement(Placement other) {
-    return new SessionOptions(drive, profile, folder, settings, threads, mode, other);
+    return new SessionOptions(drive, profile, folder, settings, threads, mode, other, background);
   }
 }

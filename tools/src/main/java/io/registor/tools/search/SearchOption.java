@@ -14,6 +14,7 @@ public enum SearchOption implements Option {
   JSON("--json", "print results as JSON Lines"),
   STATS("--stats[=text|json]", "report the search's cost on standard error"),
   TIMELINE("--timeline=FILE", "write what the modelled drive did as a Chrome trace"),
+  BACKGROUND("--background=TRACE", "model the search against a block trace, and report it"),
   DRIVE("--drive=WHERE", "a stored drive, an image, nvme-tcp://HOST:PORT or kernel"),
   DECOMPRESS("--decompress", "not supported: files are searched as stored");
 

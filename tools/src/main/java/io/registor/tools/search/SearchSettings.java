@@ -24,6 +24,7 @@ public final class SearchSettings {
   private int threads = SessionOptions.DEFAULT.threads();
   private long seed = SessionOptions.DEFAULT.mode().seed();
   private Placement placement = SessionOptions.DEFAULT.placement();
+  private String background = "";
   private boolean cycle;
   private boolean json;
   private @Nullable StatsReport statsReport;
@@ -51,6 +52,13 @@ public final class SearchSettings {
       case JSON -> json = true;
       case STATS -> statsReport = StatsReport.named(value);
       case TIMELINE -> timeline = value;
+      case BACKGROUND -> {
+        if (value.isEmpty()) {
+          throw new CommandException("--background needs a trace");
+        }
+        background = value;
+        statsReport = statsReport == null ? StatsReport.TEXT : statsReport;
+      }
       case DRIVE -> drive = value;
       case DECOMPRESS -> throw new CommandException("--decompress is " + option.help());
     }
@@ -79,6 +87,10 @@ public final class SearchSettings {
   }
 
   public Session openSession() throws CommandException, DriveException {
+    if (!background.isEmpty() && (drive.contains("://") || drive.equals("kernel"))) {
+      throw new CommandException(
+          "--background needs a drive in this process; give a daemon its load with fio");
+    }
     SearchMode mode =
         new SearchMode(cycle, statsReport != null || observer != null, timeline != null, seed);
     try {
@@ -87,7 +99,7 @@ public final class SearchSettings {
       }
       return Session.open(
           new SessionOptions(
-              drive, profile, folder.path(), profileChanges, threads, mode, placement));
+              drive, profile, folder.path(), profileChanges, threads, mode, placement, background));
     } catch (IllegalArgumentException e) {
       throw new CommandException(String.valueOf(e.getMessage()), e);
     }

@@ -55,6 +55,19 @@ enum StatsReport {
         "read to host    "
             + rounded(1000 * stats.hostReadSeconds())
             + " ms (modelled, in place of the search)");
+    Stats.Interference costs = stats.interference();
+    if (costs != null) {
+      out.line(
+          "search alone    "
+              + rounded(1000 * costs.searchAloneSeconds())
+              + " ms (modelled, without the background load)");
+      out.line("background      " + grouped(costs.requests()) + " requests during the search");
+      out.line(
+          "  mean latency  "
+              + compared(costs.meanLatencySeconds(), costs.meanLatencyAloneSeconds()));
+      out.line(
+          "  99% latency   " + compared(costs.p99LatencySeconds(), costs.p99LatencyAloneSeconds()));
+    }
     if (stats.engineCycles().isPresent()) {
       out.line("engine cycles   " + grouped(stats.engineCycles().getAsLong()));
     }
@@ -121,8 +134,26 @@ enum StatsReport {
       }
       json.endArray();
     }
+    Stats.Interference costs = stats.interference();
+    if (costs != null) {
+      json.name("background").beginObject();
+      json.name("search_alone_seconds").value(costs.searchAloneSeconds());
+      json.name("requests").value(costs.requests());
+      json.name("mean_latency_seconds").value(costs.meanLatencySeconds());
+      json.name("mean_latency_alone_seconds").value(costs.meanLatencyAloneSeconds());
+      json.name("p99_latency_seconds").value(costs.p99LatencySeconds());
+      json.name("p99_latency_alone_seconds").value(costs.p99LatencyAloneSeconds());
+      json.endObject();
+    }
     json.name("wall_seconds").value(stats.wallSeconds());
     json.endObject().endLine();
+  }
+
+  private static String compared(double seconds, double aloneSeconds) {
+    return rounded(1e6 * seconds)
+        + " us (modelled; "
+        + rounded(1e6 * aloneSeconds)
+        + " us without the search)";
   }
 
   private static String place(Stats stats) {

@@ -6,8 +6,11 @@ import io.registor.device.Backing;
 import io.registor.device.Drive;
 import io.registor.device.DriveParts;
 import io.registor.device.media.AttachmentTable;
+import io.registor.device.model.Background;
+import io.registor.device.model.DriveModel;
 import io.registor.device.profile.Key;
 import io.registor.device.profile.Profile;
+import io.registor.device.trace.TraceLoad;
 import io.registor.engine.EngineLoader;
 import io.registor.engine.runtime.SearchRuntime;
 import io.registor.host.DriveException;
@@ -44,16 +47,41 @@ final class EmbeddedTransport implements Transport {
     Profile profile = Profile.of(options.profile(), options.folder(), options.settings());
     if (options.drive().isEmpty()) {
       AttachmentTable attachments = new AttachmentTable(profile.get(Key.FLASH_PAGE_BYTES));
+      DriveModel model = new DriveModel(profile, null, false, background(options, profile, null));
       return new EmbeddedTransport(
-          new DriveParts(profile, attachments, runtime, loader, System::nanoTime),
+          new DriveParts(profile, attachments, runtime, loader, System::nanoTime, model),
           attachments,
           null);
     }
+    Backing backing;
     try {
-      Backing backing = Backing.open(options.folder().resolve(options.drive()), false);
-      return new EmbeddedTransport(backing.parts(profile, runtime, loader, false), null, backing);
+      backing = Backing.open(options.folder().resolve(options.drive()), false);
     } catch (IOException e) {
       throw new DriveException(options.drive() + ": " + Failures.reason(e), e);
+    }
+    try {
+      return new EmbeddedTransport(
+          backing.parts(profile, runtime, loader, false, background(options, profile, backing)),
+          null,
+          backing);
+    } catch (DriveException e) {
+      release(backing);
+      throw e;
+    }
+  }
+
+  private static @Nullable Background background(
+      SessionOptions options, Profile profile, @Nullable Backing backing) throws DriveException {
+    if (options.background().isEmpty()) {
+      return null;
+    }
+    try {
+      return TraceLoad.checked(
+          options.folder().resolve(options.background()),
+          profile,
+          () -> backing == null ? null : backing.copyOfFtl());
+    } catch (IOException e) {
+      throw new DriveException(options.background() + ": " + Failures.reason(e), e);
     }
   }
 
@@ -97,10 +125,14 @@ final class EmbeddedTransport implements Transport {
     if (attachments != null) {
       attachments.close();
     }
+    if (backing != null) {
+      release(backing);
+    }
+  }
+
+  private static void release(Backing backing) {
     try {
-      if (backing != null) {
-        backing.close();
-      }
+      backing.close();
     } catch (IOException ignored) {
       // It was only read.
     }

@@ -1,0 +1,5 @@
+/** Internal. Block traces, read as a stream. */
+@NullMarked
+package io.registor.device.trace;
+
+import org.jspecify.annotations.NullMarked;
