@@ -5,6 +5,7 @@ import io.registor.tools.process.CommandException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -12,7 +13,21 @@ import java.util.stream.Stream;
 record Grid(List<Grid.Axis> axes) {
   static final int MAX_POINTS = 10_000;
 
-  record Axis(String key, List<String> values) {}
+  record Axis(String key, List<String> values) {
+    /**
+     * Whether they are numbers that rise by one step or one factor, so that a line may join them.
+     */
+    boolean isEvenlySpaced() {
+      if (values.size() < 2 || !values.getFirst().matches("\\d+")) {
+        return false;
+      }
+      long[] n = values.stream().mapToLong(Long::parseLong).toArray();
+      return n[1] > n[0]
+          && (IntStream.range(2, n.length).allMatch(i -> n[i] + n[i - 2] == 2 * n[i - 1])
+              || IntStream.range(2, n.length)
+                  .allMatch(i -> n[i] * n[i - 2] == n[i - 1] * n[i - 1]));
+    }
+  }
 
   /** Reads {@code KEY=VALUE,VALUE...} arguments. */
   static Grid parse(List<String> arguments) throws CommandException {
@@ -45,6 +60,13 @@ record Grid(List<Grid.Axis> axes) {
               .toList();
     }
     return points;
+  }
+
+  /** Whether a resolved profile has the point's values. */
+  boolean describes(List<String> point, Map<String, Object> profile) {
+    return IntStream.range(0, axes.size())
+        .allMatch(
+            index -> point.get(index).equals(String.valueOf(profile.get(axes.get(index).key))));
   }
 
   /** A point's {@code KEY=VALUE} settings. */

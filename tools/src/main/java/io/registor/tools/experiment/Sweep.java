@@ -1,5 +1,7 @@
 package io.registor.tools.experiment;
 
+import io.registor.device.profile.Presets;
+import io.registor.device.profile.Profile;
 import io.registor.host.Stats;
 import io.registor.host.internal.Failures;
 import io.registor.tools.process.CommandException;
@@ -26,6 +28,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +45,11 @@ final class Sweep {
   private final Map<List<String>, Stats> figures = new HashMap<>();
   private final Map<List<String>, String> failures = new LinkedHashMap<>();
   private final List<String> warnings = new ArrayList<>();
+
+  /**
+   * The profile as the first search resolved it. Its file is not read again, since it may change.
+   */
+  private Map<String, Object> base = Map.of();
 
   /** The {@code defaults} come before the command's own options, which can so override them. */
   Sweep(
@@ -70,6 +78,12 @@ final class Sweep {
     failures.forEach(
         (point, reason) ->
             warnings.add("at " + String.join(" ", grid.settings(point)) + ": " + reason));
+    long fellBack =
+        figures.values().stream().filter(stats -> stats.ranOn() != Stats.Place.DRIVE).count();
+    if (fellBack > 0) {
+      warnings.add(
+          "warning: " + fellBack + " of the points ran on the host, and are not in the chart");
+    }
     for (int axis = 0; axis < grid.axes().size(); axis++) {
       if (changesNothing(axis)) {
         warnings.add(
@@ -79,7 +93,7 @@ final class Sweep {
       }
     }
     List<String> paragraphs =
-        new ArrayList<>(List.of("The search is: " + String.join(" ", command)));
+        new ArrayList<>(List.of("The search is: " + commandLine(), describeProfile()));
     paragraphs.addAll(warnings);
     return new Section("sweep", "Sweep", paragraphs, List.of(chart(points)), table(points));
   }
@@ -94,8 +108,10 @@ final class Sweep {
 
   private void runAt(List<String> point) {
     List<String> arguments = new ArrayList<>(defaults);
-    grid.settings(point).forEach(setting -> arguments.add("--set=" + setting));
     arguments.addAll(command.subList(1, command.size()));
+    arguments.addAll(
+        arguments.contains("--") ? arguments.indexOf("--") : arguments.size(),
+        profileOptions(point));
     ByteArrayOutputStream messages = new ByteArrayOutputStream();
     Streams streams =
         Streams.of(InputStream.nullInputStream(), OutputStream.nullOutputStream(), messages);
@@ -111,14 +127,46 @@ final class Sweep {
             OsText.decode(messages.toByteArray()).lines().findFirst().orElse("the search failed"));
       } else if (seen.isEmpty() || seen.getFirst().modelSeconds() == 0) {
         failures.put(point, "the search read nothing from the drive");
+      } else if (!grid.describes(point, seen.getFirst().profile())) {
+        failures.put(point, "the search did not take the sweep's values");
       } else {
         figures.put(point, seen.getFirst());
+        base = base.isEmpty() ? seen.getFirst().profile() : base;
       }
     } catch (CommandException e) {
       failures.put(point, String.valueOf(e.getMessage()));
     } catch (IOException e) {
       failures.put(point, Failures.reason(e));
     }
+  }
+
+  /** These come after the command's own options, and so win. */
+  private List<String> profileOptions(List<String> point) {
+    List<String> options =
+        new ArrayList<>(base.isEmpty() ? List.of() : List.of("--profile=" + Presets.DEFAULT));
+    base.forEach((key, value) -> options.add("--set=" + key + "=" + value));
+    grid.settings(point).forEach(setting -> options.add("--set=" + setting));
+    return options;
+  }
+
+  /** As a shell would need it. */
+  private String commandLine() {
+    return command.stream()
+        .map(
+            word -> word.matches("[-\\w./=:,+@%]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" "));
+  }
+
+  private String describeProfile() {
+    Map<String, Object> changed = new LinkedHashMap<>(base);
+    changed.entrySet().removeAll(Profile.of(Presets.DEFAULT, List.of()).values().entrySet());
+    grid.axes().forEach(axis -> changed.remove(axis.key()));
+    String settings =
+        changed.entrySet().stream().map(Object::toString).collect(Collectors.joining(", "));
+    return "The locale is "
+        + invocation.locale()
+        + ". The profile is the default one"
+        + (changed.isEmpty() ? "." : ", with " + settings + ".");
   }
 
   private boolean changesNothing(int axis) {
@@ -172,7 +220,7 @@ final class Sweep {
                 Experiment.MODELLED));
       }
       row.addAll(Collections.nCopies(columns.length - 2 - row.size(), null));
-      row.add(String.join(" ", command));
+      row.add(commandLine());
       row.add(failures.get(point));
       table.add(row.toArray());
     }
@@ -183,14 +231,11 @@ final class Sweep {
   private Chart chart(List<List<String>> points) {
     Grid.Axis first = grid.axes().getFirst();
     SeriesChart.Style style =
-        first.values().getFirst().matches("\\d+")
-            ? SeriesChart.Style.LINES
-            : SeriesChart.Style.BARS;
-    SeriesChart chart =
-        new SeriesChart(String.join(" ", command), first.key(), "GB/s (modelled)", style);
+        first.isEvenlySpaced() ? SeriesChart.Style.LINES : SeriesChart.Style.BARS;
+    SeriesChart chart = new SeriesChart(commandLine(), first.key(), "GB/s (modelled)", style);
     for (List<String> point : points) {
       Stats stats = figures.get(point);
-      if (stats != null) {
+      if (stats != null && stats.ranOn() == Stats.Place.DRIVE) {
         String others = String.join(" ", grid.settings(point).subList(1, point.size()));
         chart.add(
             others.isEmpty() ? "throughput" : others,

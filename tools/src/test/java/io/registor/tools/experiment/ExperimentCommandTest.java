@@ -64,6 +64,9 @@ class ExperimentCommandTest {
             "flash.erase_ns=1;2",
             "--",
             "grep",
+            "--set=engine.remus=2",
+            "--set=flash.channels=9",
+            "--",
             "[a-z][a-z][0-9]",
             "text");
 
@@ -74,6 +77,7 @@ class ExperimentCommandTest {
         .containsExactly("1 1", "1 2", "16 1", "16 2");
     assertThat(Double.parseDouble(rows.get(2)[2]))
         .isGreaterThan(5 * Double.parseDouble(rows.get(0)[2]));
+    assertThat(read("r/index.html")).contains("with flash.channels=9.");
     assertThat(run.err()).contains("flash.erase_ns changed nothing").doesNotContain("engine.remus");
     assertThat(run.status()).isZero();
   }
@@ -97,8 +101,8 @@ class ExperimentCommandTest {
                     "grep",
                     "abcdef",
                     "text")
-                .status())
-        .isZero();
+                .err())
+        .contains("1 of the points ran on the host");
     assertThat(read("r/sweep.csv")).contains(",host,", ",drive,");
   }
 
@@ -116,7 +120,8 @@ class ExperimentCommandTest {
         "text");
 
     assertThat(read("r/index.html")).contains("&#60;script&#62;").doesNotContain("<script");
-    assertThat(read("r/sweep.csv")).contains("\"grep -F </svg><script>\"\"\\x01\\xff,=1+1 text\"");
+    assertThat(read("r/sweep.csv"))
+        .contains("\"grep -F '</svg><script>\"\"\\x01\\xff,=1+1' text\"");
     assertWellFormed("r/sweep.svg");
   }
 
