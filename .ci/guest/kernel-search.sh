@@ -178,4 +178,8 @@ cd / && check 'unmount' umount /mnt
 check 'the ext4 reader agrees with filefrag' has_extents /tmp/extents --drive $disk logs/fragmented
 check 'the ext4 reader finds what Linux wrote' reads_what_linux_wrote
 check 'the kernel has no complaint' quiet_kernel
+# This comes last, since Linux warns of the option.
+check 'mount with data=journal' mount -t ext4 -o data=journal "${disk}p1" /mnt
+check '--no-fallback refuses journalled data' \
+  refuses 'in the journal' grep --drive kernel:nvme0n1 --no-fallback 7 /mnt/logs/fresh
 exit $failed

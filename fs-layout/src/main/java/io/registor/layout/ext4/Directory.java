@@ -199,17 +199,17 @@ final class Directory {
           length % 4 == 0 && length >= HEADER_BYTES + nameBytes && length <= to - at,
           "an entry has an impossible length");
       if (u32(bytes, at) != 0) {
-        accept(
-            Arrays.copyOfRange(bytes, at + HEADER_BYTES, at + HEADER_BYTES + nameBytes),
-            u32(bytes, at));
+        accept(bytes, at + HEADER_BYTES, at + HEADER_BYTES + nameBytes, u32(bytes, at));
       }
     }
   }
 
-  private void accept(byte[] name, long number) throws LayoutException {
-    if (Arrays.equals(name, PARENT)) {
+  private void accept(byte[] bytes, int from, int to, long number) throws LayoutException {
+    if (spells(bytes, from, to, PARENT)) {
       parentNumber = number;
-    } else if (!Arrays.equals(name, SELF) && (wanted == null || Arrays.equals(name, wanted))) {
+    } else if (!spells(bytes, from, to, SELF)
+        && (wanted == null || spells(bytes, from, to, wanted))) {
+      byte[] name = Arrays.copyOfRange(bytes, from, to);
       require(isName(name), "an entry has an impossible name");
       require(
           number >= superblock.firstInode && number <= superblock.inodeCount,
@@ -219,6 +219,10 @@ final class Directory {
       }
       found.add(new DirectoryEntry(name, number));
     }
+  }
+
+  private static boolean spells(byte[] bytes, int from, int to, byte[] name) {
+    return Arrays.equals(bytes, from, to, name, 0, name.length);
   }
 
   private static boolean isName(byte[] name) {

@@ -210,6 +210,22 @@ class DriveFilesTest {
   }
 
   @Test
+  void findsItsWayThroughAGptThatSfdiskWrote() throws IOException {
+    ByteBuffer disk =
+        ByteBuffer.allocate(12 << 20).put(3 << 20, Files.readAllBytes(images.resolve("ext2")));
+    Path image = Files.write(scratch.resolve("image"), disk.array());
+    Path table =
+        Files.writeString(
+            scratch.resolve("table"),
+            "label: gpt\nstart=1MiB,size=1MiB,type=U\nstart=3MiB,size=8MiB\n");
+    Images.feed(
+        table, "sfdisk", "--wipe-partitions=never", "--no-reread", "--no-tell-kernel", image);
+
+    assertThat(run(scratch, "grep --drive image -rn 777 top"))
+        .isEqualTo(run(source, "grep -rn 777 top"));
+  }
+
+  @Test
   void theLibraryTakesPathsInsideAndSeesLaterChanges() throws IOException {
     Path image = copy();
     Path big = Path.of("/top/big.log");

@@ -12,12 +12,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** Runs e2fsprogs. A test that needs a missing program is skipped. */
+/**
+ * Makes and changes images with the usual tools. A test that needs a missing program is skipped.
+ */
 final class Images {
   private Images() {}
 
-  /** Returns the output. Status 1 passes too: e2fsck has it when it has changed something. */
-  static String run(String program, Object... arguments) throws IOException {
+  /** Returns the output. */
+  static String feed(Path input, String program, Object... arguments) throws IOException {
     Optional<Path> found =
         Arrays.stream((System.getenv("PATH") + ":/usr/sbin:/sbin").split(":"))
             .map(folder -> Path.of(folder, program))
@@ -26,12 +28,11 @@ final class Images {
     assumeTrue(found.isPresent(), program + " is not installed");
     List<String> command = new ArrayList<>(List.of(found.get().toString()));
     Arrays.stream(arguments).map(Object::toString).forEach(command::add);
-    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-    process.getOutputStream().close();
+    Process process =
+        new ProcessBuilder(command).redirectInput(input.toFile()).redirectErrorStream(true).start();
+
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-    assertThat(process.onExit().join().exitValue())
-        .as(output)
-        .isBetween(0, program.equals("e2fsck") ? 1 : 0);
+    assertThat(process.onExit().join().exitValue()).as(output).isZero();
     return output;
   }
 
@@ -39,12 +40,12 @@ final class Images {
   static Path image(Path image, Path folder, String size, String options) throws IOException {
     List<Object> arguments = new ArrayList<>(List.of(options.split(" ")));
     arguments.addAll(List.of("-qF", "-d", folder, image, size));
-    run("mke2fs", arguments.toArray());
+    feed(Path.of("/dev/null"), "mke2fs", arguments.toArray());
     return image;
   }
 
   static String debugfs(Path image, String... requests) throws IOException {
     Path script = Files.write(image.resolveSibling("requests"), List.of(requests));
-    return run("debugfs", "-w", "-f", script, image);
+    return feed(script, "debugfs", "-w", "-f", "-", image);
   }
 }
