@@ -69,7 +69,7 @@ public final class Backing implements AutoCloseable {
       model.stop();
     }
     if (stored != null) {
-      stored.close();
+      stored.shutDown();
     } else {
       image.close();
     }

@@ -125,7 +125,7 @@ final class Preset {
 
   /** The sum of {@code (step * i + offset) / divisor} for i below count, modulo 2^64, by Euclid. */
   private static long floorSum(long count, long divisor, long step, long offset) {
-    long sum = (count * (count - 1) >>> 1) * (step / divisor) + count * (offset / divisor);
+    long sum = ((count * (count - 1)) >>> 1) * (step / divisor) + count * (offset / divisor);
     long top = step % divisor * count + offset % divisor;
     return top < divisor
         ? sum

@@ -62,6 +62,12 @@ public final class ImageFile implements Media, Closeable {
     return new ImageFile(path, id, writable);
   }
 
+  /** The JDK gives only the C library's text for ENOSPC and EDQUOT. */
+  public static boolean isDiskFull(IOException failure) {
+    String text = String.valueOf(failure.getMessage());
+    return text.contains("No space left") || text.contains("uota exceeded");
+  }
+
   @Override
   public long capacityBytes() {
     return Math.ceilDiv(sizeBytes, Identify.BLOCK_BYTES) * Identify.BLOCK_BYTES;
@@ -191,10 +197,10 @@ public final class ImageFile implements Media, Closeable {
     return holes;
   }
 
-  /** The JDK gives only the C library's text for ENOSPC and EDQUOT. */
   private static StatusException writeFailure(IOException cause) {
-    String text = String.valueOf(cause.getMessage());
-    boolean full = text.contains("No space left") || text.contains("uota exceeded");
-    return new StatusException(full ? Status.CAPACITY_EXCEEDED : Status.WRITE_FAULT, text, cause);
+    return new StatusException(
+        isDiskFull(cause) ? Status.CAPACITY_EXCEEDED : Status.WRITE_FAULT,
+        String.valueOf(cause.getMessage()),
+        cause);
   }
 }

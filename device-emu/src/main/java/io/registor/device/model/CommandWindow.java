@@ -25,8 +25,8 @@ final class CommandWindow {
   }
 
   /**
-   * Runs the clock until fewer than {@code depth} commands are in flight, and submits another. Once
-   * past the firmware, {@code work} is given what it must run when the command is done.
+   * Runs the clock until fewer than {@code depth} commands are in flight, and submits another.
+   * After the firmware's delay, {@code work} is given what it must run when the command is done.
    */
   void submit(int depth, long bytes, double delay, Consumer<Runnable> work) {
     Clock clock = machine.clock;

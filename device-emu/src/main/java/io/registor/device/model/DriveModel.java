@@ -134,14 +134,10 @@ public final class DriveModel {
     return pacer != null;
   }
 
-  void hold(Runnable complete, Pacer.Start start) {
-    Pacer paced = pacer;
-    if (paced == null) {
-      complete.run();
-    } else {
-      long arrivalNanos = System.nanoTime();
-      noteLasting(1, () -> start.on(paced, arrivalNanos));
-    }
+  void hold(Pacer.Start start) {
+    Pacer paced = requireNonNull(pacer);
+    long arrivalNanos = System.nanoTime();
+    noteLasting(1, () -> start.on(paced, arrivalNanos));
   }
 
   Machine machine() {

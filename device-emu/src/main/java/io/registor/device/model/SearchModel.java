@@ -79,13 +79,9 @@ public final class SearchModel {
     waitedBytes += bytes;
   }
 
-  /**
-   * Runs {@code complete} when a feed that starts now would be done; at once, unless the drive is
-   * paced.
-   */
+  /** On a paced drive, runs {@code complete} when a feed that starts now would be done. */
   public void hold(FeedCost cost, Runnable complete) {
     drive.hold(
-        complete,
         (pacer, at) -> {
           pacedWindow = pacedWindow == null ? pacer.newWindow() : pacedWindow;
           pacer.feed(at, pacedWindow, cost, complete);
@@ -95,7 +91,6 @@ public final class SearchModel {
   /** The same for a raw read. */
   public void holdRead(long address, int bytes, Runnable complete) {
     drive.hold(
-        complete,
         (pacer, at) -> pacer.run(at, BlockRequest.read(address, bytes), new FlashWork(), complete));
   }
 

@@ -4,6 +4,7 @@ import io.registor.device.ftl.Ftl;
 import io.registor.device.ftl.Geometry;
 import io.registor.device.media.ImageFile;
 import io.registor.device.profile.Profile;
+import io.registor.protocol.nvme.StatusException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -88,7 +89,7 @@ public final class StoredDrive implements Closeable {
       RocksRecords records;
       Ftl ftl;
       try {
-        records = RocksRecords.open(folder.resolve(STORE), writable);
+        records = openStore(folder, writable);
         opened.add(records);
         ftl = Ftl.load(description.geometry(), records);
       } catch (IOException e) {
@@ -186,12 +187,38 @@ public final class StoredDrive implements Closeable {
         ftl.powerOff();
         ftl.setDataStamp(stampOf(folder));
         try {
+          if (!ftl.canSave()) {
+            throw new IOException("No space left on device");
+          }
           ftl.save();
         } catch (IOException e) {
           throw new IOException(
               "the data is safe, but the store was not saved: " + e.getMessage(), e);
         }
       }
+    }
+  }
+
+  /** As {@link #close}, but a store that finds the disk full is left as a crash would leave it. */
+  public void shutDown() throws IOException {
+    try {
+      close();
+    } catch (IOException e) {
+      if (e instanceof StatusException || !ImageFile.isDiskFull(e)) {
+        throw e;
+      }
+    }
+  }
+
+  /** On a full disk the drive must still open, if only so that a host can trim it. */
+  private static RocksRecords openStore(Path folder, boolean writable) throws IOException {
+    try {
+      return RocksRecords.open(folder.resolve(STORE), writable);
+    } catch (IOException e) {
+      if (!ImageFile.isDiskFull(e)) {
+        throw e;
+      }
+      return RocksRecords.open(folder.resolve(STORE), false);
     }
   }
 
@@ -249,13 +276,9 @@ public final class StoredDrive implements Closeable {
   /** Rebuilding would not mend a full disk or a missing permission. */
   private static IOException storeFailure(IOException cause) {
     String text = String.valueOf(cause.getMessage());
-    return Stream.of(
-                "No space left",
-                "uota exceeded",
-                "Permission denied",
-                "Read-only file system",
-                "Too many open files")
-            .anyMatch(text::contains)
+    return ImageFile.isDiskFull(cause)
+            || Stream.of("Permission denied", "Read-only file system", "Too many open files")
+                .anyMatch(text::contains)
         ? new IOException("the store cannot be opened: " + text, cause)
         : new DamageException("the store is damaged (" + text + ")", cause);
   }
