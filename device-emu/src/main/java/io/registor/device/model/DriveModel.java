@@ -241,7 +241,11 @@ public final class DriveModel {
           waitNanos = pacer != null && !backlog.isEmpty() ? 0 : waitNanos;
         }
       }
-      LockSupport.parkNanos(Math.min(waitNanos, pacer == null ? NAP_NANOS : SAVE_NANOS));
+      if (pacer == null) {
+        LockSupport.parkNanos(NAP_NANOS);
+      } else {
+        Pacer.pause(Math.min(waitNanos, SAVE_NANOS));
+      }
     }
   }
 

@@ -2,6 +2,7 @@ package io.registor.device.model;
 
 import io.registor.device.ftl.FlashWork;
 import io.registor.device.profile.Key;
+import java.util.concurrent.locks.LockSupport;
 
 /** A machine whose clock follows the real one. The lock of its {@link DriveModel} guards it. */
 final class Pacer {
@@ -10,6 +11,11 @@ final class Pacer {
     void on(Pacer pacer, long arrivalNanos);
   }
 
+  /** Linux wakes a sleeping thread about this late, which would double a small read's latency. */
+  private static final long TIMER_SLACK_NANOS = 55_000;
+
+  private static final long POLL_NANOS = 5000;
+
   private final Machine machine;
   private final Account account;
   private final long originNanos = System.nanoTime();
@@ -17,6 +23,18 @@ final class Pacer {
   Pacer(Machine machine) {
     this.machine = machine;
     this.account = new Account(machine.profile, 0, false);
+  }
+
+  /** Waits for at most about this long: asleep, or briefly awake if a sleep would overrun. */
+  static void pause(long nanos) {
+    if (nanos > TIMER_SLACK_NANOS) {
+      LockSupport.parkNanos(nanos - TIMER_SLACK_NANOS);
+      return;
+    }
+    long start = System.nanoTime();
+    while (System.nanoTime() - start < Math.min(nanos, POLL_NANOS)) {
+      Thread.onSpinWait();
+    }
   }
 
   ReorderBuffer newWindow() {

@@ -110,9 +110,10 @@ final class CreateCommand implements Callable<Integer> {
             "image");
     if (outcome.status() != 0) {
       String reason =
-          outcome.complaints().isEmpty()
-              ? "status " + outcome.status()
-              : outcome.complaints().getFirst();
+          outcome.complaints().stream()
+              .filter(line -> !line.contains("too small for a journal"))
+              .findFirst()
+              .orElse("status " + outcome.status());
       throw new IOException(
           reason.contains("Could not allocate")
               ? "the files do not fit; give a larger --size"
