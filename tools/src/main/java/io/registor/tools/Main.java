@@ -16,7 +16,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    if (arguments.length > 0 && arguments[0].equals("grep")) {
+    if (arguments.length > 0 && arguments[0].equals("grep") && !namesDaemon(arguments)) {
       Kernels.prime();
     }
     Invocation invocation = Invocation.ofProcess(arguments);
@@ -60,6 +60,16 @@ public final class Main {
       console.complain(String.valueOf(e.getMessage()));
       return ExitStatus.ERROR;
     }
+  }
+
+  /** A guess, by which only time is lost: a daemon's client will probably search nothing itself. */
+  private static boolean namesDaemon(String[] arguments) {
+    for (String argument : arguments) {
+      if (argument.contains("nvme-tcp://")) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static String describe(Throwable failure) {

@@ -2,7 +2,14 @@ package io.registor.tools;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.registor.device.Backing;
+import io.registor.device.Drive;
+import io.registor.device.profile.Presets;
+import io.registor.device.profile.Profile;
+import io.registor.device.tcp.Target;
+import io.registor.engine.BuiltInEngines;
 import io.registor.engine.kernel.Kernels;
+import io.registor.engine.runtime.SearchRuntime;
 import io.registor.tools.process.ExitStatus;
 import io.registor.tools.process.Folder;
 import io.registor.tools.process.Invocation;
@@ -11,6 +18,7 @@ import java.io.ByteArrayInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -59,17 +67,45 @@ public final class Training {
 
   private Training() {}
 
-  /** The one argument is an empty folder to work in. */
+  /**
+   * The first argument is an empty folder to work in. A second is an ext4 image of what an earlier
+   * run left in its folder, which is then searched instead, for the cache of searches with {@code
+   * --drive}.
+   */
   public static void main(String[] arguments) throws IOException {
     Kernels.prime();
     Invocation process = Invocation.ofProcess(arguments);
     Thread.setDefaultUncaughtExceptionHandler(new Main.LastResort(process));
     Path folder = process.folder().resolve(arguments[0]);
-    byte[] text = writeInputs(folder);
+    if (arguments.length == 1) {
+      search(process, folder, writeInputs(folder), "");
+    } else {
+      searchImage(process, folder, process.folder().resolve(arguments[1]));
+    }
+    process.streams().in().close();
+  }
+
+  private static void searchImage(Invocation process, Path folder, Path image) throws IOException {
+    Profile profile = Profile.of(Presets.DEFAULT, List.of());
+    try (Backing backing = Backing.open(image, false);
+        SearchRuntime runtime = new SearchRuntime(2, 64 << 20);
+        Drive drive = Drive.start(backing.parts(profile, runtime, BuiltInEngines.LOADER, false));
+        Target target = Target.start(drive, new InetSocketAddress("127.0.0.1", 0), _ -> {})) {
+      search(
+          process,
+          folder,
+          new byte[0],
+          "--drive=nvme-tcp://127.0.0.1:" + target.address().getPort());
+    }
+  }
+
+  private static void search(Invocation process, Path folder, byte[] text, String option)
+      throws IOException {
     Path outFile = folder.resolve("output");
     for (String search : SEARCHES) {
       String locale = search.substring(0, search.indexOf(' '));
-      List<String> words = List.of(("grep" + search.substring(locale.length())).split(" ", -1));
+      List<String> words =
+          List.of((("grep " + option).strip() + search.substring(locale.length())).split(" ", -1));
       try (OutputStream out = new FileOutputStream(outFile.toFile())) {
         Streams streams =
             new Streams(new ByteArrayInputStream(text), out, System.err, null, outFile, false);
@@ -80,7 +116,6 @@ public final class Training {
         }
       }
     }
-    process.streams().in().close();
   }
 
   private static byte[] writeInputs(Path folder) throws IOException {

@@ -55,6 +55,7 @@ class MainTest {
           experiment all --out x --corpus=absent | absent: No such file
           experiment sweep --out x --vary engine.remus=0 -- grep a | from 1 to 256
           experiment sweep --out x --vary engine.remus=1 -- cat | a search: grep
+          grep --caret=a\\q a            | unknown escape at column 2
           grep --threads 0 a             | '0' for --threads
           grep --stats=xml a             | 'xml' for --stats
           grep --set engine.nothing=1 a  | engine.nothing

@@ -15,6 +15,7 @@ final class CommandWindow {
   final Account account;
   private final BitSet takenSlots = new BitSet();
   private int inFlight;
+  private boolean wasFull;
 
   /** The time that was counted when the last command was done. */
   private double countedNanos;
@@ -30,6 +31,7 @@ final class CommandWindow {
    */
   void submit(int depth, long bytes, double delay, Consumer<Runnable> work) {
     Clock clock = machine.clock;
+    wasFull |= inFlight >= depth;
     while (inFlight >= depth) {
       clock.advance();
     }
@@ -61,6 +63,11 @@ final class CommandWindow {
     while (inFlight > 0) {
       machine.clock.advance();
     }
+  }
+
+  /** Whether a command has had to wait for an earlier one. */
+  boolean wasFull() {
+    return wasFull;
   }
 
   double elapsedNanos() {

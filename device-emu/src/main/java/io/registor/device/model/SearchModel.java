@@ -142,11 +142,13 @@ public final class SearchModel {
   private SearchReport drawUpReport() {
     CommandWindow commands = flow().commands();
     List<SearchReport.Stage> stages = new ArrayList<>(commands.account.stages());
-    String bottleneck = busiest(stages);
+    SearchReport.Stage busiest = busiest(stages);
+    boolean waits = commands.wasFull() && busiest.busyNanos() < commands.elapsedNanos() / 2;
+    String bottleneck = waits ? "latency" : busiest.name();
     List<SearchReport.Unit> units = new ArrayList<>();
     if (cycles != null) {
       List<SearchReport.Stage> inner = engineStages(cycles);
-      bottleneck = bottleneck.equals(ENGINE) ? busiest(inner) : bottleneck;
+      bottleneck = bottleneck.equals(ENGINE) ? ENGINE + "." + cycles.limit() : bottleneck;
       stages.addAll(stages.size() - 1, inner);
       cycles
           .units()
@@ -218,11 +220,11 @@ public final class SearchModel {
   }
 
   /** The stage with the most work, which bounds the time from below. */
-  private static String busiest(List<SearchReport.Stage> stages) {
+  private static SearchReport.Stage busiest(List<SearchReport.Stage> stages) {
     SearchReport.Stage busiest = new SearchReport.Stage(SearchReport.EMPTY.bottleneck(), 0, 0);
     for (SearchReport.Stage stage : stages) {
       busiest = stage.busyNanos() > busiest.busyNanos() ? stage : busiest;
     }
-    return busiest.name();
+    return busiest;
   }
 }

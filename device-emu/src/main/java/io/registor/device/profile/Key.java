@@ -212,7 +212,7 @@ public enum Key {
       "Cycles for a step of its action pointer."),
   ENGINE_BLOCK_CYCLES(
       "engine.block_cycles",
-      Domain.numbers(0, 1_000_000),
+      Domain.numbers(0, 10_000),
       160,
       Source.CALIBRATED,
       "Cycles for the reorder buffer to hand over a block."),

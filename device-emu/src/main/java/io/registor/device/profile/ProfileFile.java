@@ -52,6 +52,8 @@ final class ProfileFile {
         }
         if (isBase(path)) {
           draft.startFrom(text);
+        } else if (path.getLast().equalsIgnoreCase(BASE)) {
+          throw new IllegalArgumentException("base must come before the first table");
         } else {
           draft.set(Source.USER, key, text);
         }
@@ -67,7 +69,7 @@ final class ProfileFile {
         new StringBuilder(
             """
         # A Registor profile, for --profile FILE. An MB is 10^6 bytes.
-        # A key that is left out has the value of this preset:
+        # The keys below win over this preset, which gives those that are left out:
         """);
     toml.append(BASE + " = \"").append(profile.base()).append("\"\n");
     String table = "";

@@ -106,7 +106,7 @@ class DriveModelTest {
 
     for (List<CycleLog.Stretch> stretches : List.of(slowStart, slowStart.reversed())) {
       SearchModel search = drive("flash.channels=1", "reorder.window_bytes=16777216").open(MODE);
-      CycleLog log = new CycleLog(stretches, 3_000_000, List.of(), List.of());
+      CycleLog log = new CycleLog(stretches, 3_000_000, List.of(), "", List.of());
       search.feed(new FeedCost(List.of(new ByteRange(0, FEED_BYTES)), List.of(), List.of(16), log));
       times.add(report(search).modelNanos());
     }

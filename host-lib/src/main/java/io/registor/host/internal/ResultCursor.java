@@ -6,6 +6,7 @@ import io.registor.host.DriveException;
 import io.registor.host.Stats;
 import io.registor.host.internal.files.Ext4Tree;
 import io.registor.host.internal.files.FileTree;
+import io.registor.protocol.nvme.Status;
 import io.registor.protocol.nvme.StatusException;
 import io.registor.protocol.program.ProgramImage;
 import io.registor.protocol.result.MalformedResultException;
@@ -238,7 +239,7 @@ final class ResultCursor<T> implements Results<T> {
       return new DriveException("the search was interrupted", failure);
     }
     String message = Failures.reason(failure);
-    if (failure instanceof StatusException) {
+    if (failure instanceof StatusException refusal && refusal.status() != Status.LINK_LOST) {
       Throwable fault = failure.getCause();
       message = "the drive failed the search: " + message + (fault == null ? "" : ": " + fault);
     }

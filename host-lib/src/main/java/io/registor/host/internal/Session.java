@@ -60,6 +60,13 @@ public final class Session implements AutoCloseable {
     }
   }
 
+  /** Whether the drive runs programs on modelled hardware, or checks that it could. */
+  public boolean modelsHardware() {
+    return connection.mode().cycle()
+        || (connection.transport().profileValues().get("engine.strict") instanceof Boolean strict
+            && strict);
+  }
+
   /** The drive's blocks, on a queue of their own. */
   public BlockIo blocks() {
     return new BlockIo(connection.transport().openIoQueue(), connection.namespace());

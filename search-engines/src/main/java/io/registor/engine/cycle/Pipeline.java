@@ -120,7 +120,11 @@ final class Pipeline {
             new CycleLog.Stage("resolver", resolver.busyCycles, resolver.stalledCycles));
     List<CycleLog.Unit> units =
         Arrays.stream(remus).map(remu -> new CycleLog.Unit(remu.tasks, remu.busyCycles)).toList();
-    return new CycleLog(meter.take(now), now, stages, units);
+    String limit =
+        Collections.max(stages, Comparator.comparingLong(CycleLog.Stage::busyCycles)).name();
+    // The hand-over is a part of the finder's time, and can be the greater part.
+    boolean handOver = limit.equals("finder") && finder.handOverCycles > finder.busyCycles;
+    return new CycleLog(meter.take(now), now, stages, handOver ? "hand_over" : limit, units);
   }
 
   /** No task is left before this place. */

@@ -8,7 +8,6 @@ import io.registor.host.internal.Results;
 import io.registor.host.internal.Session;
 import io.registor.protocol.program.ProgramImage;
 import io.registor.protocol.regex.RegexDecoder;
-import io.registor.protocol.regex.RegexProgram;
 import io.registor.protocol.regex.RegexSummary;
 import io.registor.protocol.regex.Report;
 import io.registor.protocol.regex.Report.Binary;
@@ -76,11 +75,13 @@ public final class GrepCommand {
     // GNU grep does not even read the pattern of a futile search. Ours still gives its reports.
     boolean futile = settings.isFutile();
     Patterns patterns = futile ? Patterns.of("") : settings.patterns;
-
-    RegexProgram program =
-        patterns.compile(settings.regexOptions(), report, settings.search.mayModelHardware());
     try (Session session = settings.search.openSession();
-        Results<Source> results = start(session, program.toImage())) {
+        Results<Source> results =
+            start(
+                session,
+                patterns
+                    .compile(settings.regexOptions(), report, session.modelsHardware())
+                    .toImage())) {
       results.beforeWaiting(console.out()::flush);
       print(results);
       printer.finish();

@@ -1,5 +1,6 @@
 package io.registor.tools.search;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.registor.host.internal.Failures;
@@ -10,6 +11,7 @@ import io.registor.tools.process.Folder;
 import io.registor.tools.process.Output;
 import io.registor.tools.process.OutputException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.nio.file.AccessMode;
@@ -30,6 +32,8 @@ final class ChromeTrace {
   private static final List<String> GROUPS =
       List.of("commands", "dies", "channels", "engine", "link");
 
+  private static final String OPENING = "{\"displayTimeUnit\":\"ns\",\"traceEvents\":";
+
   private final Output out;
   private final JsonWriter json;
   private final long channelCount;
@@ -41,12 +45,23 @@ final class ChromeTrace {
     this.channelCount = channelCount;
   }
 
-  /** Fails before a long search does, and without touching a file that is there. */
-  static void checkWritable(Folder folder, String name) throws CommandException {
+  /**
+   * Fails before a long search does. Only a timeline is replaced: the name may be an input's, by a
+   * slip.
+   */
+  static void checkTarget(Folder folder, String name) throws CommandException {
     try {
       Path file = folder.resolve(name).toAbsolutePath();
       Path target = Files.exists(file) ? file : requireNonNull(file.getParent());
       target.getFileSystem().provider().checkAccess(target, AccessMode.WRITE);
+      if (Files.isRegularFile(file)) {
+        try (InputStream in = Files.newInputStream(file)) {
+          if (!OPENING.startsWith(new String(in.readNBytes(OPENING.length()), UTF_8))) {
+            throw new CommandException(
+                name + ": it is no timeline, so --timeline will not replace it");
+          }
+        }
+      }
     } catch (IOException e) {
       throw new CommandException(name + ": " + Failures.reason(e), e);
     }

@@ -78,14 +78,6 @@ public final class SearchSettings {
     return json;
   }
 
-  /** Whether the drive may run the program on modelled hardware, or check that it could. */
-  public boolean mayModelHardware() {
-    return cycle
-        || !drive.isEmpty()
-        || !profile.equals(SessionOptions.DEFAULT.profile())
-        || !profileChanges.isEmpty();
-  }
-
   public Session openSession() throws CommandException, DriveException {
     if (!background.isEmpty() && (drive.contains("://") || drive.equals("kernel"))) {
       throw new CommandException(
@@ -95,7 +87,7 @@ public final class SearchSettings {
         new SearchMode(cycle, statsReport != null || observer != null, timeline != null, seed);
     try {
       if (timeline != null) {
-        ChromeTrace.checkWritable(folder, timeline);
+        ChromeTrace.checkTarget(folder, timeline);
       }
       return Session.open(
           new SessionOptions(

@@ -108,7 +108,7 @@ class GrepCommandTest {
   @Test
   void aCaretMatchesAfterTheGivenCharactersToo() {
     String text = "ab;ac\tad ae\n";
-    assertThat(Run.piping(text, "grep", "-o", "--caret=;\\t", "^a.").out())
+    assertThat(Run.piping(text, "grep", "-o", "--caret=\\x3b\\t", "^a.").out())
         .isEqualTo("ab\nac\nad\n");
     assertThat(Run.piping(text, "grep", "-oP", "--caret", " ", "^a.|c").out())
         .isEqualTo("ab\nc\nae\n");

@@ -73,6 +73,29 @@ class InsightTest {
   }
 
   @Test
+  void aTimelineReplacesOnlyAnother() throws IOException {
+    assertThat(stats("--timeline=trace.json").get("model_seconds"))
+        .isEqualTo(stats("--timeline=trace.json").get("model_seconds"));
+    assertThat(Run.in(folder, "grep", "-c", "some", "--timeline", "text", "trace.json").err())
+        .contains("text: it is no timeline");
+    assertThat(folder.resolve("text")).hasSize(2_200_000);
+  }
+
+  @Test
+  void theBottleneckNamesTheKnobToTurn() throws IOException {
+    assertThat(
+            stats("--profile=paper", "--set=engine.clock_mhz=1000", "--set=feed.in_flight=1")
+                .get("bottleneck")
+                .asText())
+        .isEqualTo("latency");
+    assertThat(
+            stats("--fidelity=cycle", "--set=engine.remus=128", "--set=engine.data_buffers=128")
+                .get("bottleneck")
+                .asText())
+        .isEqualTo("engine.hand_over");
+  }
+
+  @Test
   void aPrintedProfileCanBeEditedAndUsed() throws IOException {
     String toml = Run.in(folder, "profile", "mqsim").out();
     Files.writeString(folder.resolve("mine"), toml.replace("channels = 8", "channels = 3"));

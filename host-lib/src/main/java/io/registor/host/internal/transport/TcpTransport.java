@@ -56,9 +56,7 @@ final class TcpTransport implements Transport {
   private static final int IOCCSZ = 1792;
 
   private final TcpAddress address;
-  private final UUID hostId =
-      new UUID(
-          new SplittableRandom().nextLong(), ProcessHandle.current().pid() ^ System.nanoTime());
+  private final UUID hostId = new UUID(new SplittableRandom().nextLong(), System.nanoTime());
   private final Thread watcher =
       Thread.ofPlatform().daemon().name("registor-keep-alive").unstarted(this::watch);
   private volatile @Nullable TcpConnection admin;
