@@ -18,6 +18,7 @@ import java.io.ByteArrayInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -90,7 +91,9 @@ public final class Training {
     try (Backing backing = Backing.open(image, false);
         SearchRuntime runtime = new SearchRuntime(2, 64 << 20);
         Drive drive = Drive.start(backing.parts(profile, runtime, BuiltInEngines.LOADER, false));
-        Target target = Target.start(drive, new InetSocketAddress("127.0.0.1", 0), _ -> {})) {
+        Target target =
+            Target.start(
+                drive, new InetSocketAddress(InetAddress.ofLiteral("127.0.0.1"), 0), _ -> {})) {
       search(
           process,
           folder,
