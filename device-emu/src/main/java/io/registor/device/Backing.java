@@ -26,6 +26,10 @@ public final class Backing implements AutoCloseable {
 
   /** A stored drive is changed only if it is opened {@code forWriting}. */
   public static Backing open(Path path, boolean forWriting) throws IOException {
+    if (!Files.exists(path) && path.toString().matches(".*:[0-9]+")) {
+      throw new IOException(
+          "No such file or directory; a daemon is searched as nvme-tcp://HOST:PORT");
+    }
     if (!Files.isDirectory(path)) {
       return new Backing(ImageFile.openRaw(path), null);
     }

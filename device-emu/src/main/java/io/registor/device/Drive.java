@@ -31,7 +31,7 @@ public final class Drive implements AutoCloseable {
   private final Controller controller;
 
   /** That of the queue pairs. */
-  private final Port localPort = new Port(this);
+  private final Port localPort = new Port(this, false);
 
   private int lastQueueId;
   private volatile boolean closed;
@@ -62,7 +62,7 @@ public final class Drive implements AutoCloseable {
 
   /** For a host whose queues lie elsewhere, as across a network. */
   public Port openPort() {
-    return new Port(this);
+    return new Port(this, true);
   }
 
   public DriveParts parts() {

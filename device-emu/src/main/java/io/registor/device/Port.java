@@ -8,12 +8,17 @@ import io.registor.protocol.nvme.Command;
 public final class Port implements AutoCloseable {
   private final Drive drive;
 
+  /** Whether other hosts may share the drive. */
+  final boolean remote;
+
   // The controller's thread owns these.
   int searchCount;
+  int engineUsers;
   boolean closed;
 
-  Port(Drive drive) {
+  Port(Drive drive, boolean remote) {
     this.drive = drive;
+    this.remote = remote;
   }
 
   /**

@@ -23,10 +23,13 @@ final class SearchTable {
 
   private static final long NANOS_PER_SECOND = 1_000_000_000L;
 
-  /** All programs together may have this many times the bytes that one may have. */
+  /** Larger programs together may have this many times the bytes that one may have. */
   private static final int PROGRAM_MEMORY_FACTOR = 2;
 
-  private static final long MIN_PROGRAM_MEMORY_BYTES = 16 << 20;
+  private static final int SMALL_PROGRAM_BYTES = 1 << 20;
+
+  /** The last 1 in so many of the places are kept for hosts that have none. */
+  private static final int RESERVED_SHARE = 4;
 
   private record Entry(Search search, Port port, int programBytes) {}
 
@@ -67,9 +70,7 @@ final class SearchTable {
   void close(int id) {
     Entry entry = searches.remove(id);
     if (entry != null) {
-      engineUsers -= entry.programBytes > 0 ? 1 : 0;
-      programBytesInUse -= entry.programBytes;
-      entry.port.searchCount--;
+      count(entry, -1);
       entry.search.close();
     }
   }
@@ -97,20 +98,28 @@ final class SearchTable {
     require(programBytes > 0, Status.INVALID_FIELD);
     require(
         programBytes <= parts.profile().get(Key.ENGINE_PROGRAM_BYTES), Status.PROGRAM_TOO_LARGE);
-    if (!hasRoomFor(programBytes)) {
+    if (!hasRoomFor(programBytes, port)) {
       expireIdle();
     }
-    require(hasRoomFor(programBytes), Status.ENGINE_BUSY);
+    require(hasRoomFor(programBytes, port), Status.ENGINE_BUSY);
     return add(programBytes, command.mode(), port);
   }
 
-  private boolean hasRoomFor(int programBytes) {
-    long memory =
-        Math.max(
-            MIN_PROGRAM_MEMORY_BYTES,
-            (long) PROGRAM_MEMORY_FACTOR * parts.profile().get(Key.ENGINE_PROGRAM_BYTES));
-    return engineUsers < parts.profile().get(Key.ENGINE_SEARCHES)
-        && programBytesInUse + programBytes <= memory;
+  private boolean hasRoomFor(int programBytes, Port port) {
+    long memory = (long) PROGRAM_MEMORY_FACTOR * parts.profile().get(Key.ENGINE_PROGRAM_BYTES);
+    int places = parts.profile().get(Key.ENGINE_SEARCHES);
+    int reserved = port.remote && port.engineUsers > 0 ? places / RESERVED_SHARE : 0;
+    return engineUsers < places - reserved
+        && (programBytes <= SMALL_PROGRAM_BYTES || programBytesInUse + programBytes <= memory);
+  }
+
+  private void count(Entry entry, int change) {
+    int users = entry.programBytes > 0 ? change : 0;
+    engineUsers += users;
+    entry.port.engineUsers += users;
+    entry.port.searchCount += change;
+    programBytesInUse +=
+        entry.programBytes > SMALL_PROGRAM_BYTES ? (long) change * entry.programBytes : 0;
   }
 
   private int add(int programBytes, SearchMode mode, Port port) throws StatusException {
@@ -122,10 +131,9 @@ final class SearchTable {
       lastId++;
     } while (lastId == SearchCommand.NEW_SEARCH || searches.containsKey(lastId));
     Search search = new Search(parts, programBytes, mode, model.open(mode));
-    searches.put(lastId, new Entry(search, port, programBytes));
-    engineUsers += programBytes > 0 ? 1 : 0;
-    programBytesInUse += programBytes;
-    port.searchCount++;
+    Entry entry = new Entry(search, port, programBytes);
+    searches.put(lastId, entry);
+    count(entry, 1);
     search.touch();
     return lastId;
   }

@@ -161,7 +161,7 @@ class PipelineTest {
 
   @Test
   void aRunawayPatternExhaustsTheBudget() throws IOException {
-    Program<Match> program = Program.regex("(.*)(.*)(.*)(.*)\\1\\2\\3\\4!");
+    Program<Match> program = Program.regex("^(.*)(.*)(.*)(.*)\\1\\2\\3\\4!");
     Path file = file("abcdefghij".repeat(30));
 
     assertThatThrownBy(() -> search(cycle("default"), program, file))

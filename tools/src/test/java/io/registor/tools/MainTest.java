@@ -56,6 +56,8 @@ class MainTest {
           experiment sweep --out x --vary engine.remus=0 -- grep a | from 1 to 256
           experiment sweep --out x --vary engine.remus=1 -- cat | a search: grep
           grep --caret=a\\q a            | unknown escape at column 2
+          grep --drive= a                | --drive needs a drive
+          grep --drive=box:4420 a b      | nvme-tcp://HOST:PORT
           grep --threads 0 a             | '0' for --threads
           grep --stats=xml a             | 'xml' for --stats
           grep --set engine.nothing=1 a  | engine.nothing

@@ -117,9 +117,12 @@ final class Link {
     completion.setUpperResult((int) (result >>> Integer.SIZE));
     boolean sendsData =
         status == Status.SUCCESS && exchange.command.movesDataToHost() && exchange.data.length > 0;
+    byte[] data = sendsData ? exchange.data : new byte[0];
+    int countedBytes = exchange.data.length;
+    // What came from the host is not kept while the response waits for it.
+    exchange.data = data;
     outbox.add(
         out -> {
-          byte[] data = exchange.data;
           if (sendsData) {
             out.write(
                 Pdu.transfer(PduType.TARGET_DATA, exchange.command.id(), 0, 0, data.length, true),
@@ -133,14 +136,14 @@ final class Link {
                   ? 0
                   : own.flowControl() ? (int) (commandCount % own.queueSize()) : NO_HEAD);
           out.write(Pdu.of(completion));
-          target.sentBytes.add(sendsData ? data.length : 0);
-          release(exchange);
+          target.sentBytes.add(data.length);
+          release(exchange, countedBytes);
         });
   }
 
-  private void release(Exchange exchange) {
+  private void release(Exchange exchange, int countedBytes) {
     if (exchange.budget != null) {
-      exchange.budget.giveBack(exchange.data.length);
+      exchange.budget.giveBack(countedBytes);
       transfers.askForMore();
     }
     places.release();

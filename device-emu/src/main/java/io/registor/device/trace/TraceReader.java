@@ -45,6 +45,10 @@ public final class TraceReader implements Workload {
   private @Nullable BigDecimal firstTime;
   private long startNanos;
   private long latestNanos;
+  private long earlyRequests;
+
+  /** Whether the unit is nanoseconds only because the first time had no fraction. */
+  private boolean guessedNanos;
 
   /**
    * Takes over the stream.
@@ -67,6 +71,11 @@ public final class TraceReader implements Workload {
   /** Known once a request has been read. */
   public TraceFormat format() {
     return requireNonNull(format);
+  }
+
+  /** How many so far were dated before the one ahead of them. */
+  public long earlyRequests() {
+    return earlyRequests;
   }
 
   @Override
@@ -137,7 +146,13 @@ public final class TraceReader implements Workload {
           "DiskSim has 5 fields (time, device, sector, sectors, type), not " + fields.count());
     }
     // DiskSim itself writes milliseconds with a fraction, and MQSim whole nanoseconds.
-    long at = arrival(fields.time(0), fields.word(0).contains(".") ? MILLISECOND : 1);
+    boolean fraction = fields.word(0).contains(".");
+    guessedNanos |= unitNanos == 0 && !fraction;
+    if (guessedNanos && fraction) {
+      throw new IllegalArgumentException(
+          "this time has a fraction but the first has none, so the unit is unclear; see replay's --time-unit");
+    }
+    long at = arrival(fields.time(0), fraction ? MILLISECOND : 1);
     fields.amount(1, "a device's number", 1);
     BlockRequest.Kind kind =
         switch (fields.word(4)) {
@@ -225,6 +240,7 @@ public final class TraceReader implements Workload {
     if (nanos > (double) MAX_NANOS) {
       throw new IllegalArgumentException("more than three years after the first request");
     }
+    earlyRequests += Math.round(nanos) < latestNanos ? 1 : 0;
     latestNanos = Math.max(latestNanos, Math.round(nanos));
   }
 }

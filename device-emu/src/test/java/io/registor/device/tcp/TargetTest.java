@@ -12,12 +12,16 @@ import io.registor.device.tcp.RawHost.Answer;
 import io.registor.device.tcp.RawHost.Received;
 import io.registor.engine.BuiltInEngines;
 import io.registor.engine.runtime.SearchRuntime;
+import io.registor.protocol.program.ProgramImage;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -274,6 +278,43 @@ class TargetTest {
     int another = (int) io(2).run(command(0x84, 0)).result();
     enable(0);
     assertThat(io(1).run(command(0x86, 10).putInt(8, another)).status()).isEqualTo(0x1c0);
+  }
+
+  @Test
+  void oneHostCannotTakeTheWholeEngine() throws IOException {
+    RawHost greedy = io(1);
+    int opened = 0;
+    for (int declaredBytes : new int[] {64 << 20, 100}) {
+      while (greedy.run(command(0x81, 4).putInt(12, declaredBytes), new byte[4]).status() == 0) {
+        opened++;
+      }
+    }
+    enable(0);
+
+    assertThat(opened).isEqualTo(48);
+    assertThat(io(1).run(command(0x81, 4).putInt(12, 100), new byte[4]).status()).isZero();
+  }
+
+  @Test
+  void theManualsProgramFindsItsLine() throws IOException {
+    String manual = Files.readString(Path.of("../docs/wire.md"));
+    String listing = manual.substring(manual.indexOf("```", manual.indexOf("### An example")) + 3);
+    byte[] body =
+        HexFormat.of()
+            .parseHex(listing.substring(0, listing.indexOf("```")).replaceAll(" {2,}.*|\\s", ""));
+    byte[] program = ProgramImage.of(ProgramImage.KIND_REGEX, body).bytes();
+    System.arraycopy("x\nabc\n".getBytes(UTF_8), 0, media.bytes, 0, 6);
+    RawHost io = io(1);
+
+    int search =
+        (int) io.run(command(0x81, program.length).putInt(12, program.length), program).result();
+    byte[] feed =
+        RawHost.buffer(32).putShort(4, (short) 1).putShort(6, (short) 1).putLong(24, 6).array();
+    int length = (int) io.run(command(0x85, feed.length).putInt(8, search), feed).result();
+    byte[] results = new byte[length];
+    io.run(command(0x82, length).putInt(8, search)).data().get(results);
+
+    assertThat(manual).contains("`" + HexFormat.ofDelimiter(" ").formatHex(results) + "`");
   }
 
   @Test

@@ -21,8 +21,10 @@ public final class DiscoveryLog {
   private static final int ADDRESS_OFFSET = 512;
   private static final int TEXT_BYTES = 256;
 
-  /** No secure channel is required, and flow control may be turned off. */
-  private static final int REQUIREMENTS = 2 | 4;
+  /**
+   * Flow control may be turned off. Told that TLS is "not required", nvme-cli 2.3 would ask for it.
+   */
+  private static final int REQUIREMENTS = 4;
 
   private DiscoveryLog() {}
 

@@ -23,6 +23,7 @@ import io.registor.tools.search.Profiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -129,6 +130,9 @@ public final class ReplayCommand implements Callable<Integer> {
           "--drive gives the size and the state; leave out --size and --state");
     } else {
       try (StoredDrive stored = StoredDrive.open(invocation.folder().resolve(drive), false)) {
+        if (latencies != null && isInside(latencies, drive)) {
+          throw new CommandException(latencies + ": --latencies may not write into the drive");
+        }
         replay(profile, stored.ftl());
         if (requireNonNull(stored.ftl().health().flash()).degraded()) {
           stored.audit();
@@ -138,6 +142,14 @@ public final class ReplayCommand implements Callable<Integer> {
       }
     }
     return ExitStatus.SUCCESS;
+  }
+
+  private boolean isInside(String file, String folder) throws IOException {
+    Path existing = invocation.folder().resolve(file).toAbsolutePath();
+    while (!Files.exists(existing)) {
+      existing = requireNonNull(existing.getParent());
+    }
+    return existing.toRealPath().startsWith(invocation.folder().resolve(folder).toRealPath());
   }
 
   private Ftl newFtl(Profile profile) throws CommandException {
@@ -175,6 +187,12 @@ public final class ReplayCommand implements Callable<Integer> {
       replay.run();
       if (list != null) {
         list.keep();
+      }
+      if (reader.earlyRequests() > 0 && !ignoreTimes) {
+        console.complain(
+            "warning: "
+                + reader.earlyRequests()
+                + " requests are dated before an earlier line, and were sent at its time; sort the trace");
       }
       if (json) {
         summary.printJson(replay, reader.format(), console.out());

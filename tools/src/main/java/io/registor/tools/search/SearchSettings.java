@@ -59,7 +59,12 @@ public final class SearchSettings {
         background = value;
         statsReport = statsReport == null ? StatsReport.TEXT : statsReport;
       }
-      case DRIVE -> drive = value;
+      case DRIVE -> {
+        if (value.isBlank()) {
+          throw new CommandException("--drive needs a drive; leave it out for local files");
+        }
+        drive = value;
+      }
       case DECOMPRESS -> throw new CommandException("--decompress is " + option.help());
     }
   }
