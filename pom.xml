@@ -20,6 +20,7 @@
   <modules>
     <module>protocol</module>
     <module>regex-compiler</module>
+    <module>query-compiler</module>
     <module>search-engines</module>
     <module>fs-layout</module>
     <module>device-emu</module>

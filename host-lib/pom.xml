@@ -24,6 +24,11 @@
     </dependency>
     <dependency>
       <groupId>io.registor</groupId>
+      <artifactId>query-compiler</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.registor</groupId>
       <artifactId>search-engines</artifactId>
       <version>${project.version}</version>
     </dependency>

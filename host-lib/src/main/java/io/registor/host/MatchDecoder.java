@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts together the matches of a {@link Report#ALL_MATCHES} search. */
 final class MatchDecoder implements ResultDecoder<Match>, RegexListener {
-  private final @Nullable Path file;
-  private final RegexDecoder records = new RegexDecoder(Report.ALL_MATCHES, this);
+  private @Nullable Path file;
+  private RegexDecoder records = new RegexDecoder(Report.ALL_MATCHES, this);
   private long line;
   private long offset;
   private long length;
@@ -20,19 +20,28 @@ final class MatchDecoder implements ResultDecoder<Match>, RegexListener {
   private int filled;
   private @Nullable Match complete;
 
-  MatchDecoder(@Nullable Path file) {
-    this.file = file;
+  @Override
+  public void open(@Nullable Path next) {
+    file = next;
+    records = new RegexDecoder(Report.ALL_MATCHES, this);
+    length = 0;
   }
 
   @Override
-  public @Nullable Match accept(int type, PayloadReader payload) throws IOException {
-    complete = null;
+  public void accept(int type, PayloadReader payload) throws IOException {
     records.accept(type, payload);
     if (length > Match.MAX_BYTES) {
+      complete = null;
       throw new DriveException(
           "the match at offset " + offset + " is longer than " + Match.MAX_BYTES + " bytes");
     }
-    return complete;
+  }
+
+  @Override
+  public @Nullable Match poll() {
+    Match match = complete;
+    complete = null;
+    return match;
   }
 
   @Override

@@ -8,12 +8,10 @@ import io.registor.regex.Dialect;
 import io.registor.regex.PatternException;
 import io.registor.regex.RegexCompiler;
 import io.registor.regex.RegexOptions;
-import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 
 /**
  * A compiled search. It is immutable, and may be used by many searches and drives at once.
@@ -38,9 +36,9 @@ public final class Program<R> {
   }
 
   private final ProgramImage image;
-  private final Function<@Nullable Path, ResultDecoder<R>> decoders;
+  private final Supplier<ResultDecoder<R>> decoders;
 
-  private Program(ProgramImage image, Function<@Nullable Path, ResultDecoder<R>> decoders) {
+  private Program(ProgramImage image, Supplier<ResultDecoder<R>> decoders) {
     this.image = image;
     this.decoders = decoders;
   }
@@ -77,8 +75,8 @@ public final class Program<R> {
     return image;
   }
 
-  ResultDecoder<R> newDecoder(@Nullable Path file) {
-    return decoders.apply(file);
+  ResultDecoder<R> newDecoder() {
+    return decoders.get();
   }
 
   private static Dialect dialect(Set<Flag> flags) {

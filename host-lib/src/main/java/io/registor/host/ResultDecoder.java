@@ -1,11 +1,36 @@
 package io.registor.host;
 
+import io.registor.host.internal.Results;
 import io.registor.protocol.result.PayloadReader;
 import java.io.IOException;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Turns one input's records into the results of a kind of program. */
+/**
+ * Turns one search's records into the results of a kind of program. After each call its results are
+ * taken with {@link #poll}, until there are none: so a payload may be decoded bit by bit.
+ */
 interface ResultDecoder<R> {
-  /** Returns the result that this record completes, if any. A failure ends this input alone. */
-  @Nullable R accept(int type, PayloadReader payload) throws IOException;
+  /** The search starts. */
+  default void start(Results<?> search) {}
+
+  /** An input starts. The one before has been closed, or has failed. */
+  void open(@Nullable Path file);
+
+  /** A failure ends this input alone. */
+  void accept(int type, PayloadReader payload) throws IOException;
+
+  /** The input has ended. */
+  default void close() throws IOException {}
+
+  /** No more inputs come. */
+  default void finish() throws IOException {}
+
+  /** The next result that is ready, if any. */
+  @Nullable R poll() throws IOException;
+
+  /** Whether the rest of the inputs cannot change the answer. */
+  default boolean isSatisfied() {
+    return false;
+  }
 }

@@ -23,14 +23,18 @@ import org.jspecify.annotations.Nullable;
  * @param <R> what the program finds
  */
 public final class Search<R> implements Iterable<R>, AutoCloseable {
-  private final Program<R> program;
+
   private final Results<Optional<Path>> results;
   private final AtomicBoolean iterated = new AtomicBoolean();
-  private @Nullable ResultDecoder<R> decoder;
+  private final ResultDecoder<R> decoder;
+  private boolean inputFailed;
+  private boolean finished;
+  private volatile boolean cancelled;
 
   Search(Program<R> program, Results<Optional<Path>> results) {
-    this.program = program;
+    this.decoder = program.newDecoder();
     this.results = results;
+    decoder.start(results);
   }
 
   /**
@@ -54,33 +58,60 @@ public final class Search<R> implements Iterable<R>, AutoCloseable {
   /** Cancels the search, and ends its iteration. A search that has run to its end is closed. */
   @Override
   public void close() {
+    cancelled = true;
     results.close();
   }
 
   /** The next result, or null at the end. */
   @Nullable R read() throws IOException {
-    R result = null;
-    while (result == null) {
-      switch (results.next()) {
-        case BEGIN -> decoder = program.newDecoder(results.tag().orElse(null));
-        case RECORD -> result = decode();
-        case END -> decoder = null;
-        case FAILED -> throw naming(results.failure());
-        case DONE -> {
-          return null;
+    while (!cancelled) {
+      R result = poll();
+      if (result != null || finished) {
+        return result;
+      }
+      Results.Event event = decoder.isSatisfied() ? Results.Event.DONE : results.next();
+      if (event == Results.Event.FAILED) {
+        throw naming(results.failure());
+      }
+      if (event == Results.Event.DONE) {
+        finished = true;
+        results.close();
+        if (!cancelled) {
+          decoder.finish();
         }
+      } else {
+        decode(event);
       }
     }
-    return result;
+    return null;
   }
 
-  private @Nullable R decode() throws IOException {
+  private @Nullable R poll() throws IOException {
     try {
-      return decoder == null ? null : decoder.accept(results.type(), results.payload());
+      return inputFailed && !finished ? null : decoder.poll();
     } catch (IOException e) {
-      decoder = null;
-      throw naming(e);
+      throw failInput(e);
     }
+  }
+
+  private void decode(Results.Event event) throws IOException {
+    try {
+      if (event == Results.Event.BEGIN) {
+        inputFailed = false;
+        decoder.open(results.tag().orElse(null));
+      } else if (!inputFailed && event == Results.Event.RECORD) {
+        decoder.accept(results.type(), results.payload());
+      } else if (!inputFailed) {
+        decoder.close();
+      }
+    } catch (IOException e) {
+      throw failInput(e);
+    }
+  }
+
+  private IOException failInput(IOException cause) {
+    inputFailed = true;
+    return finished ? cause : naming(cause);
   }
 
   private IOException naming(IOException failure) {

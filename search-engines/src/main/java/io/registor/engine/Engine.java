@@ -5,6 +5,7 @@ import io.registor.protocol.nvme.StatusException;
 import io.registor.protocol.result.MalformedResultException;
 import io.registor.protocol.result.RecordWriter;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A loaded program. All cores scan one stream, yet results may depend on earlier bytes, so the work
@@ -48,6 +49,25 @@ public interface Engine<S, P> {
   S newState();
 
   P newPartial();
+
+  /**
+   * What the commits so far have learnt that would help a scan, such as a file's layout. It must be
+   * immutable: scans that start later get it as {@link Slice#knowledge}.
+   */
+  default @Nullable Object knowledge(S state) {
+    return null;
+  }
+
+  /** Whether a stream's first slice should be committed before its others are scanned. */
+  default boolean learnsFromFirstSlice() {
+    return false;
+  }
+
+  /**
+   * Comes before a stream's first commit, with the state of the stream that ended or failed last in
+   * the same search and on the same side of the link.
+   */
+  default void inherit(S state, S previous) {}
 
   /** The least offset that later commits may read from the source again. */
   default long retainedFrom(S state) {

@@ -1,5 +1,7 @@
 package io.registor.engine;
 
+import org.jspecify.annotations.Nullable;
+
 /** Consecutive bytes of one stream. The engine owns them from scan to commit, and may edit them. */
 public final class Slice {
   /** The array has this many bytes of no meaning after the data, so that wide loads stay inside. */
@@ -9,6 +11,7 @@ public final class Slice {
   private long offset;
   private int length;
   private boolean last;
+  private @Nullable Object knowledge;
 
   /** Makes room for other bytes, which the caller then fills in. */
   public void reset(long offset, int length, boolean last) {
@@ -18,6 +21,7 @@ public final class Slice {
     this.offset = offset;
     this.length = length;
     this.last = last;
+    this.knowledge = null;
   }
 
   /** The data, from index 0. */
@@ -41,5 +45,14 @@ public final class Slice {
   /** Whether the stream is known to end here. If not, an empty last slice may follow. */
   public boolean isLast() {
     return last;
+  }
+
+  /** {@link Engine#knowledge} as of some earlier slice, if any. A commit must check it. */
+  public @Nullable Object knowledge() {
+    return knowledge;
+  }
+
+  public void inform(@Nullable Object known) {
+    knowledge = known;
   }
 }

@@ -2,12 +2,12 @@ package io.registor.tools;
 
 import io.registor.engine.kernel.Kernels;
 import io.registor.host.internal.Failures;
-import io.registor.tools.grep.GrepCommand;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
 import io.registor.tools.process.ExitStatus;
 import io.registor.tools.process.Invocation;
 import io.registor.tools.process.OutputException;
+import io.registor.tools.search.SearchRunner;
 import java.io.IOException;
 import java.util.List;
 
@@ -35,15 +35,17 @@ public final class Main {
   /** Runs a whole command line in this process, and returns its exit status. */
   public static int run(Invocation invocation) {
     List<String> arguments = invocation.arguments();
-    boolean grep = !arguments.isEmpty() && arguments.getFirst().equals("grep");
-    Console console = new Console(grep ? "registor grep" : "registor", invocation.streams());
+    SearchRunner search = arguments.isEmpty() ? null : Searches.named(arguments.getFirst());
+    Console console =
+        new Console(
+            search != null ? "registor " + arguments.getFirst() : "registor", invocation.streams());
     try {
       int status;
       try {
         // Picocli takes longer to start than most searches take to finish.
         status =
-            grep
-                ? GrepCommand.run(arguments.subList(1, arguments.size()), invocation, console, null)
+            search != null
+                ? search.run(arguments.subList(1, arguments.size()), invocation, console, null)
                 : RootCommand.run(invocation, console);
       } catch (OutputException e) {
         throw e;

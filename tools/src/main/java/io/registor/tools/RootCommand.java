@@ -6,7 +6,6 @@ import io.registor.tools.experiment.ExperimentCommand;
 import io.registor.tools.files.CatCommand;
 import io.registor.tools.files.LayoutCommand;
 import io.registor.tools.files.ListCommand;
-import io.registor.tools.grep.GrepCommand;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
 import io.registor.tools.process.ExitStatus;
@@ -14,10 +13,12 @@ import io.registor.tools.process.Invocation;
 import io.registor.tools.process.OsText;
 import io.registor.tools.process.Version;
 import io.registor.tools.replay.ReplayCommand;
+import io.registor.tools.search.SearchRunner;
 import io.registor.tools.serve.ServeCommand;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -28,7 +29,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 
-/** Every command but {@code grep}, which {@link Main} runs itself and this only lists. */
+/** Every command but the {@link Searches}, which {@link Main} runs itself and this only lists. */
 @Command(
     name = "registor",
     description = "An emulated SSD that searches next to the flash and returns only the results.",
@@ -38,13 +39,18 @@ final class RootCommand {
   private RootCommand() {}
 
   static int run(Invocation invocation, Console console) throws CommandException, IOException {
-    CommandSpec grep = CommandSpec.create();
-    grep.usageMessage().description("Search files, with GNU grep's options and output.");
+
     CommandLine root = new CommandLine(new RootCommand());
     root.getCommandSpec().version(Version.line());
     StringWriter help = new StringWriter();
-    root.addSubcommand("grep", grep)
-        .addSubcommand(new CompileCommand(invocation, console))
+    Map<String, SearchRunner> searches = new LinkedHashMap<>();
+    for (Searches search : Searches.values()) {
+      CommandSpec listed = CommandSpec.create();
+      listed.usageMessage().description(search.description);
+      root.addSubcommand(search.command, listed);
+      searches.put(search.command, search);
+    }
+    root.addSubcommand(new CompileCommand(invocation, console))
         .addSubcommand(
             new DriveCommand(invocation, console)
                 .commandLine()
@@ -54,7 +60,7 @@ final class RootCommand {
         .addSubcommand(new ServeCommand(invocation, console))
         .addSubcommand(new ReplayCommand(invocation, console))
         .addSubcommand(new ProfileCommand(invocation, console))
-        .addSubcommand(new ExperimentCommand(invocation, console, Map.of("grep", GrepCommand::run)))
+        .addSubcommand(new ExperimentCommand(invocation, console, searches))
         .addSubcommand(new BenchCommand(invocation, console))
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)

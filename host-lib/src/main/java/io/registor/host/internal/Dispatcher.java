@@ -98,6 +98,13 @@ final class Dispatcher {
     }
   }
 
+  void shareWork(String reason) throws DriveException {
+    if (connection.placement() == Placement.DRIVE_ONLY) {
+      throw Failures.withoutFallback(reason);
+    }
+    noteReason(reason);
+  }
+
   Stats stats(long wallNanos) {
     DriveSearch inDrive = drive;
     HostSearch onHost = host;
@@ -109,7 +116,7 @@ final class Dispatcher {
         report.searchedBytes() + (onHost == null ? 0 : onHost.searchedBytes()),
         queue.bytesToHost(),
         queue.commandCount(),
-        onHost == null ? Stats.Place.DRIVE : usedEngine ? Stats.Place.BOTH : Stats.Place.HOST,
+        firstReason == null ? Stats.Place.DRIVE : usedEngine ? Stats.Place.BOTH : Stats.Place.HOST,
         firstReason,
         report,
         connection.mode().cycle() && usedEngine,
@@ -160,11 +167,17 @@ final class Dispatcher {
     HostSearch search = host;
     if (search == null) {
       search = new HostSearch(connection, program);
-      firstReason = reason;
+      noteReason(reason);
       host = search;
       cleanups.add(search::cancel);
     }
     return search;
+  }
+
+  private void noteReason(String reason) {
+    if (firstReason == null) {
+      firstReason = reason;
+    }
   }
 
   private static void dropReadAhead(List<StreamRange> ranges) {

@@ -125,6 +125,11 @@ final class ResultCursor<T> implements Results<T> {
   }
 
   @Override
+  public void shareWork(String reason) throws DriveException {
+    dispatcher.shareWork(reason);
+  }
+
+  @Override
   public Stats stats() {
     long wall = wallNanos;
     return dispatcher.stats(wall == RUNNING ? System.nanoTime() - startNanos : wall);

@@ -58,6 +58,13 @@ public interface Results<T> extends AutoCloseable {
    */
   void moveToHost(String reason);
 
+  /**
+   * Notes that the caller does a part of the search that the drive passed on.
+   *
+   * @throws DriveException if the fallback is off
+   */
+  void shareWork(String reason) throws DriveException;
+
   /** The cost so far. It may be read after {@link #close}. */
   Stats stats();
 

@@ -17,6 +17,7 @@ final class Committer<S, P> {
   private final RecordWriter out;
   private final CancellableSource source = new CancellableSource();
   private @Nullable Stream<S> taggedStream;
+  private @Nullable S lastEnded;
   private volatile boolean cancelled;
 
   Committer(Engine<S, P> engine, int resultBufferBytes) {
@@ -34,6 +35,10 @@ final class Committer<S, P> {
       out.begin(RecordType.STREAM).number(Integer.toUnsignedLong(stream.id)).end();
       taggedStream = stream;
     }
+    if (!stream.begun && lastEnded != null) {
+      engine.inherit(stream.state, lastEnded);
+    }
+    stream.begun = true;
     source.target = task.source();
     try {
       if (!advance(task, stream, worker)) {
@@ -44,6 +49,7 @@ final class Committer<S, P> {
       out.begin(RecordType.FAILED).bytes(cause, 0, Math.min(cause.length, MAX_MESSAGE_BYTES)).end();
       stream.done = true;
     }
+    lastEnded = stream.done ? stream.state : lastEnded;
     task.feed.searchedBytes[task.rangeIndex] += task.slice.length();
     return true;
   }
@@ -59,6 +65,7 @@ final class Committer<S, P> {
         return false;
       }
       if (progress == Progress.DONE && !task.slice.isLast()) {
+        stream.knowledge = engine.knowledge(stream.state);
         source.release(Math.min(engine.retainedFrom(stream.state), task.slice.end()));
         return true;
       }

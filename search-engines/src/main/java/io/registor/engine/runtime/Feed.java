@@ -21,6 +21,12 @@ final class Feed<S> {
     this.searchedBytes = new long[ranges.size()];
   }
 
+  /** Whether the next slice is of a stream whose first slice is still to be committed. */
+  boolean awaitsHead() {
+    Stream<S> stream = ranges.isEmpty() ? null : streams.get(rangeIndex);
+    return stream != null && !stream.headCommitted && stream.slicesInFlight > 0;
+  }
+
   /**
    * Points {@code task} at the next slice. A range without bytes, or of a stream that is done, is
    * one empty slice; a feed without ranges is a task without a stream.

@@ -126,7 +126,9 @@ final class RunningJob<S, P> implements Job {
   }
 
   private boolean canScan() {
-    return !uncutFeeds.isEmpty() && inFlight.size() < window;
+    return !uncutFeeds.isEmpty()
+        && inFlight.size() < window
+        && !(engine.learnsFromFirstSlice() && uncutFeeds.getFirst().awaitsHead());
   }
 
   private void wakeIfReady() {
@@ -181,6 +183,7 @@ final class RunningJob<S, P> implements Job {
       if (slice.length() > 0) {
         task.source().read(slice.offset(), slice.bytes(), 0, slice.length());
       }
+      slice.inform(stream.knowledge);
       worker.scan(slice, task.partial);
     } catch (IOException failure) {
       task.failure = failure;
@@ -199,6 +202,9 @@ final class RunningJob<S, P> implements Job {
       }
       heldBytes += records == null ? 0 : records.length;
       releasesSource = committed && stream != null && --stream.slicesInFlight == 0 && stream.done;
+      if (committed && stream != null) {
+        stream.headCommitted = true;
+      }
       if (endsFeed) {
         unfinishedFeeds.removeFirst();
       }

@@ -1,5 +1,7 @@
 package io.registor.engine.runtime;
 
+import org.jspecify.annotations.Nullable;
+
 /** One stream of a job. The runtime's lock guards it, except where noted. */
 final class Stream<S> {
   final int id;
@@ -8,6 +10,14 @@ final class Stream<S> {
   final S state;
 
   long fedTo;
+
+  /** Whether a commit has started. Set by the thread that commits. */
+  volatile boolean begun;
+
+  /** Whether its first slice has been committed. */
+  boolean headCommitted;
+
+  volatile @Nullable Object knowledge;
 
   /** Slices taken and not yet committed: the source must stay readable for them. */
   int slicesInFlight;

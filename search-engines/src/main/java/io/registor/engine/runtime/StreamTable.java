@@ -74,7 +74,10 @@ final class StreamTable<S> {
       throw new MalformedResultException("an exported stream lacks its offset");
     }
     S state = engine.importState(Arrays.copyOfRange(exported, Long.BYTES, exported.length));
-    open.put(streamId, new Stream<>(streamId, state, offset));
+    Stream<S> stream = new Stream<>(streamId, state, offset);
+    stream.begun = true;
+    stream.knowledge = engine.knowledge(state);
+    open.put(streamId, stream);
     return offset;
   }
 }

@@ -14,7 +14,7 @@ final class Drives {
   private Drives() {}
 
   static Session open(String where, Invocation invocation) throws CommandException, DriveException {
-    SearchSettings settings = new SearchSettings(invocation.folder());
+    SearchSettings settings = new SearchSettings(invocation);
     settings.accept(SearchOption.DRIVE, where);
     return settings.openSession();
   }

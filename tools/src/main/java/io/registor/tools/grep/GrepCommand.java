@@ -1,10 +1,7 @@
 package io.registor.tools.grep;
 
-import io.registor.host.DriveException;
 import io.registor.host.Stats;
-import io.registor.host.internal.Failures;
 import io.registor.host.internal.Input;
-import io.registor.host.internal.Results;
 import io.registor.host.internal.Session;
 import io.registor.protocol.program.ProgramImage;
 import io.registor.protocol.regex.RegexDecoder;
@@ -12,12 +9,16 @@ import io.registor.protocol.regex.RegexSummary;
 import io.registor.protocol.regex.Report;
 import io.registor.protocol.regex.Report.Binary;
 import io.registor.protocol.regex.Scope;
+import io.registor.protocol.result.PayloadReader;
 import io.registor.tools.grep.GrepSettings.Mode;
+import io.registor.tools.inputs.Source;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
 import io.registor.tools.process.ExitStatus;
 import io.registor.tools.process.Invocation;
 import io.registor.tools.process.Version;
+import io.registor.tools.search.ResultPrinter;
+import io.registor.tools.search.SearchLoop;
 import io.registor.tools.search.SearchRunner;
 import java.io.IOException;
 import java.util.Collections;
@@ -26,14 +27,13 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** {@code registor grep}: compiles the patterns, searches the inputs and prints what comes back. */
-public final class GrepCommand {
+public final class GrepCommand implements ResultPrinter {
   private final GrepSettings settings;
   private final Invocation invocation;
   private final Console console;
   private final Printer printer;
   private final Report report;
   private boolean anySelected;
-  private boolean anyFailed;
 
   private GrepCommand(GrepSettings settings, Invocation invocation, Console console)
       throws CommandException {
@@ -75,73 +75,42 @@ public final class GrepCommand {
     // GNU grep does not even read the pattern of a futile search. Ours still gives its reports.
     boolean futile = settings.isFutile();
     Patterns patterns = futile ? Patterns.of("") : settings.patterns;
-    try (Session session = settings.search.openSession();
-        Results<Source> results =
-            start(
-                session,
-                patterns
-                    .compile(settings.regexOptions(), report, session.modelsHardware())
-                    .toImage())) {
-      results.beforeWaiting(console.out()::flush);
-      print(results);
-      printer.finish();
-      settings.search.report(results, console);
-    }
-    if (anyFailed && !hasQuietAnswer()) {
-      return ExitStatus.ERROR;
-    }
-    return anySelected ? ExitStatus.SUCCESS : ExitStatus.NO_RESULTS;
-  }
-
-  private Results<Source> start(Session session, ProgramImage program) throws DriveException {
-    if (settings.isFutile()) {
-      return session.search(program, Collections.<Input<Source>>emptyIterator());
-    }
-    return session.hasOwnFiles()
-        ? DriveWalker.search(session, program, settings, invocation)
-        : session.search(program, new LocalWalker(settings, invocation));
-  }
-
-  private void print(Results<Source> results) throws IOException {
-    RegexDecoder decoder = new RegexDecoder(report, printer);
-    while (!hasQuietAnswer()) {
-      switch (results.next()) {
-        case BEGIN -> {
-          decoder = new RegexDecoder(report, printer);
-          printer.open(results.tag());
-        }
-        case RECORD -> decoder.accept(results.type(), results.payload());
-        case END -> close(results.tag(), results.searchedBytes());
-        case FAILED -> {
-          printer.abandon(results.tag());
-          fail(results.tag(), results.failure());
-        }
-        case DONE -> {
-          return;
-        }
+    try (Session session = settings.search.openSession()) {
+      ProgramImage program =
+          patterns.compile(settings.regexOptions(), report, session.modelsHardware()).toImage();
+      SearchLoop loop = new SearchLoop(settings.search, console, this);
+      if (!settings.fileMessages) {
+        loop.keepSilent();
       }
+      int status =
+          loop.run(
+              futile
+                  ? session.search(program, Collections.<Input<Source>>emptyIterator())
+                  : settings.search.inputs().search(session, program, invocation));
+      return isSatisfied() ? ExitStatus.SUCCESS : status;
     }
   }
 
-  private void close(Source source, long searchedBytes) {
-    RegexSummary totals = printer.takeTotals();
-    anySelected |= totals.selectedLines() > 0;
-    try {
-      printer.close(source, totals, searchedBytes);
-    } catch (IOException e) {
-      fail(source, e);
-    }
+  @Override
+  public OfInput open(Source source) {
+    printer.open(source);
+    return new OneInput(source);
   }
 
-  private void fail(Source source, IOException failure) {
-    anyFailed |= source.kind() != Source.Kind.LOOP;
-    if (settings.fileMessages) {
-      console.complain(source.name() + ": " + Failures.reason(failure));
-    }
-  }
-
-  private boolean hasQuietAnswer() {
+  /** With {@code -q}, a selected line outweighs any error. */
+  @Override
+  public boolean isSatisfied() {
     return anySelected && settings.mode == Mode.QUIET;
+  }
+
+  @Override
+  public void finish() {
+    printer.finish();
+  }
+
+  @Override
+  public boolean foundAny() {
+    return anySelected;
   }
 
   private boolean matchesSpanLines() throws CommandException {
@@ -164,5 +133,31 @@ public final class GrepCommand {
         text ? settings.after : Report.NO_CONTEXT,
         // JSON can carry any bytes, and no terminal reads it.
         json && settings.binary == Binary.WITHHOLD ? Binary.TEXT : settings.binary);
+  }
+
+  private final class OneInput implements OfInput {
+    private final Source source;
+    private final RegexDecoder decoder = new RegexDecoder(report, printer);
+
+    OneInput(Source source) {
+      this.source = source;
+    }
+
+    @Override
+    public void record(int type, PayloadReader payload) throws IOException {
+      decoder.accept(type, payload);
+    }
+
+    @Override
+    public void close(long searchedBytes) throws IOException {
+      RegexSummary totals = printer.takeTotals();
+      anySelected |= totals.selectedLines() > 0;
+      printer.close(source, totals, searchedBytes);
+    }
+
+    @Override
+    public void abandon() {
+      printer.abandon(source);
+    }
   }
 }

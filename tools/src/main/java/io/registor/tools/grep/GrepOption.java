@@ -1,9 +1,11 @@
 package io.registor.tools.grep;
 
+import io.registor.tools.inputs.InputOption;
 import io.registor.tools.options.Option;
 import io.registor.tools.options.OptionHelp;
 import io.registor.tools.process.Output;
 import io.registor.tools.search.SearchOption;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 
@@ -49,14 +51,9 @@ enum GrepOption implements Option {
   GROUP_SEPARATOR("--group-separator=SEP", "print SEP between groups of lines, not --"),
   NO_GROUP_SEPARATOR("--no-group-separator", "print nothing between them"),
 
-  RECURSIVE("-r, --recursive", "search folders, in sorted order"),
-  DEREFERENCE_RECURSIVE("-R, --dereference-recursive", "also follow the symbolic links in them"),
   DIRECTORIES("-d, --directories=ACTION", "read, recurse or skip folders"),
   DEVICES("-D, --devices=ACTION", "read or skip devices, FIFOs and sockets"),
-  INCLUDE("--include=GLOB", "search only the files that GLOB matches"),
-  EXCLUDE("--exclude=GLOB", "skip the files that GLOB matches"),
   EXCLUDE_FROM("--exclude-from=FILE", "skip the files that a line of FILE matches"),
-  EXCLUDE_DIR("--exclude-dir=GLOB", "skip the folders that GLOB matches"),
   BINARY_FILES("--binary-files=TYPE", "treat them as binary, text or without-match"),
   TEXT("-a, --text", "as --binary-files=text"),
   SKIP_BINARY("-I", "as --binary-files=without-match"),
@@ -96,7 +93,9 @@ enum GrepOption implements Option {
     OptionHelp.print(out, "Patterns:", range(EXTENDED, CARET));
     OptionHelp.print(out, "Output:", range(COUNT, NO_MESSAGES));
     OptionHelp.print(out, "Context:", range(AFTER, NO_GROUP_SEPARATOR));
-    OptionHelp.print(out, "Files:", range(RECURSIVE, BINARY));
+    List<Option> files = new ArrayList<>(List.of(InputOption.values()));
+    files.addAll(range(DIRECTORIES, BINARY));
+    OptionHelp.print(out, "Files:", files);
     OptionHelp.print(out, "The drive:", List.of(SearchOption.values()));
     OptionHelp.print(out, "Information:", range(VERSION, HELP));
     out.line("");

@@ -6,6 +6,10 @@ import io.registor.protocol.regex.Report.Binary;
 import io.registor.regex.Dialect;
 import io.registor.regex.RegexOptions;
 import io.registor.regex.RegexOptions.Extent;
+import io.registor.tools.inputs.InputOption;
+import io.registor.tools.inputs.Selection;
+import io.registor.tools.inputs.Selection.Devices;
+import io.registor.tools.inputs.Selection.Names;
 import io.registor.tools.options.Option;
 import io.registor.tools.options.OptionParser;
 import io.registor.tools.process.CommandException;
@@ -31,32 +35,9 @@ final class GrepSettings {
     QUIET
   }
 
-  /** When a line starts with its file's name. */
-  enum Names {
-    ALWAYS,
-    NEVER,
-    AMONG_SEVERAL
-  }
-
-  enum Directories {
-    READ,
-    RECURSE,
-    SKIP
-  }
-
-  enum Devices {
-    READ,
-    READ_IF_NAMED,
-    SKIP
-  }
-
-  static final String DEFAULT_LABEL = "(standard input)";
-
   final SearchSettings search;
+  private final Selection inputs;
   final Patterns patterns = new Patterns();
-  final NameFilter fileFilter;
-  final NameFilter folderFilter;
-  List<String> files = List.of();
 
   Mode mode = Mode.LINES;
   boolean invert;
@@ -67,8 +48,6 @@ final class GrepSettings {
   int after = Report.NO_CONTEXT;
   Binary binary = Binary.WITHHOLD;
 
-  Names names = Names.AMONG_SEVERAL;
-  String label = DEFAULT_LABEL;
   @Nullable String groupSeparator = "--";
   boolean lineNumbers;
   boolean byteOffsets;
@@ -77,10 +56,6 @@ final class GrepSettings {
   boolean color;
   boolean lineBuffered;
   boolean fileMessages = true;
-
-  Directories directories = Directories.READ;
-  Devices devices = Devices.READ_IF_NAMED;
-  boolean followLinks;
 
   boolean showVersion;
   boolean showHelp;
@@ -93,16 +68,16 @@ final class GrepSettings {
   private int context = Report.NO_CONTEXT;
 
   private GrepSettings(Invocation invocation) {
-    this.search = new SearchSettings(invocation.folder());
+    this.search = new SearchSettings(invocation);
     this.invocation = invocation;
-    this.fileFilter = new NameFilter(invocation.utf8());
-    this.folderFilter = new NameFilter(invocation.utf8());
+    this.inputs = search.inputs();
   }
 
   static GrepSettings parse(List<String> arguments, Invocation invocation) throws CommandException {
     GrepSettings settings = new GrepSettings(invocation);
     boolean permute = !invocation.environment().containsKey("POSIXLY_CORRECT");
-    OptionParser parser = new OptionParser(GrepOption.values(), SearchOption.values());
+    OptionParser parser =
+        new OptionParser(GrepOption.values(), InputOption.values(), SearchOption.values());
     List<String> operands = parser.parse(arguments, permute, settings::accept);
     if (!settings.showVersion && !settings.showHelp) {
       settings.complete(operands);
@@ -141,8 +116,7 @@ final class GrepSettings {
   }
 
   private void accept(Option option, String value) throws CommandException {
-    if (option instanceof SearchOption shared) {
-      search.accept(shared, value);
+    if (search.accept(option, value)) {
       return;
     }
     switch ((GrepOption) option) {
@@ -170,9 +144,9 @@ final class GrepSettings {
       case MAX_COUNT -> maxCount = OptionValues.maxCount(value);
       case LINE_NUMBER -> lineNumbers = true;
       case BYTE_OFFSET -> byteOffsets = true;
-      case WITH_FILENAME -> names = Names.ALWAYS;
-      case NO_FILENAME -> names = Names.NEVER;
-      case LABEL -> label = value;
+      case WITH_FILENAME -> inputs.names = Names.ALWAYS;
+      case NO_FILENAME -> inputs.names = Names.NEVER;
+      case LABEL -> inputs.label = value;
       case INITIAL_TAB -> initialTab = true;
       case NULL -> nulAfterName = true;
       case COLOR -> color = colors(value);
@@ -183,17 +157,12 @@ final class GrepSettings {
       case CONTEXT, CONTEXT_DIGITS -> context = OptionValues.contextLines(value);
       case GROUP_SEPARATOR -> groupSeparator = value;
       case NO_GROUP_SEPARATOR -> groupSeparator = null;
-      case RECURSIVE -> directories = Directories.RECURSE;
-      case DEREFERENCE_RECURSIVE -> {
-        directories = Directories.RECURSE;
-        followLinks = true;
-      }
-      case DIRECTORIES -> directories = OptionValues.directories(value);
-      case DEVICES -> devices = OptionValues.devices(value);
-      case INCLUDE -> fileFilter.include(value);
-      case EXCLUDE -> fileFilter.exclude(value);
-      case EXCLUDE_FROM -> fileFilter.excludeLines(OsText.decode(invocation.read(value)));
-      case EXCLUDE_DIR -> folderFilter.exclude(InputWalker.withoutFinalSlashes(value));
+
+      case DIRECTORIES -> inputs.directories = OptionValues.directories(value);
+      case DEVICES -> inputs.devices = OptionValues.devices(value);
+
+      case EXCLUDE_FROM -> inputs.fileFilter.excludeLines(OsText.decode(invocation.read(value)));
+
       case BINARY_FILES -> binary = OptionValues.binaryFiles(value);
       case TEXT -> binary = Binary.TEXT;
       case SKIP_BINARY -> binary = Binary.SKIP;
@@ -206,7 +175,7 @@ final class GrepSettings {
   /** Settles what depends on several options, whatever their order. */
   private void complete(List<String> operands) throws CommandException {
     if (patterns.wereGiven()) {
-      files = operands;
+      inputs.files = operands;
     } else if (operands.isEmpty()) {
       throw new CommandException("usage: registor grep [OPTION]... PATTERNS [FILE]...; try --help");
     } else {
@@ -214,7 +183,7 @@ final class GrepSettings {
       String pattern = operands.getFirst();
       boolean guarded = dialect != Dialect.FIXED && pattern.startsWith("\\-");
       patterns.addArgument(guarded ? pattern.substring(1) : pattern);
-      files = operands.subList(1, operands.size());
+      inputs.files = operands.subList(1, operands.size());
     }
     if (patterns.isEmpty()) {
       // No pattern matches no line, and the empty pattern matches all.
@@ -224,12 +193,13 @@ final class GrepSettings {
     }
     before = before == Report.NO_CONTEXT ? context : before;
     after = after == Report.NO_CONTEXT ? context : after;
-    if (followLinks && devices == Devices.READ_IF_NAMED) {
-      devices = Devices.READ;
+    if (inputs.followLinks && inputs.devices == Devices.READ_IF_NAMED) {
+      inputs.devices = Devices.READ;
     }
     if (search.json()) {
       raise(Mode.JSON);
     }
+    inputs.avoidsOutput = printsText() && maxCount > 1;
   }
 
   private void raise(Mode wanted) {

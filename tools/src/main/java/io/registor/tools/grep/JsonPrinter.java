@@ -2,6 +2,8 @@ package io.registor.tools.grep;
 
 import io.registor.protocol.regex.RegexSummary;
 import io.registor.protocol.regex.Report.Detail;
+import io.registor.tools.inputs.Selection;
+import io.registor.tools.inputs.Source;
 import io.registor.tools.process.OsText;
 import io.registor.tools.process.Output;
 import io.registor.tools.search.JsonWriter;
@@ -51,7 +53,7 @@ final class JsonPrinter extends Printer {
 
   @Override
   void open(Source source) {
-    boolean unnamed = source.name().equals(GrepSettings.DEFAULT_LABEL);
+    boolean unnamed = source.name().equals(Selection.DEFAULT_LABEL);
     path =
         OsText.encode(
             source.kind() == Source.Kind.STANDARD_INPUT && unnamed ? "<stdin>" : source.name());

@@ -1,5 +1,6 @@
 package io.registor.tools.grep;
 
+import io.registor.tools.inputs.Source;
 import io.registor.tools.process.OsText;
 import io.registor.tools.process.Output;
 import org.jspecify.annotations.Nullable;

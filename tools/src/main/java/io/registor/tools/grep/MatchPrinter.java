@@ -1,6 +1,7 @@
 package io.registor.tools.grep;
 
 import io.registor.protocol.regex.Report.Detail;
+import io.registor.tools.inputs.Source;
 import io.registor.tools.process.Console;
 
 /**

@@ -2,8 +2,8 @@ package io.registor.tools.grep;
 
 import io.registor.protocol.regex.Report;
 import io.registor.protocol.regex.Report.Binary;
-import io.registor.tools.grep.GrepSettings.Devices;
-import io.registor.tools.grep.GrepSettings.Directories;
+import io.registor.tools.inputs.Selection.Devices;
+import io.registor.tools.inputs.Selection.Directories;
 import io.registor.tools.process.CommandException;
 
 /** Reads the values of options, as leniently as GNU grep does and no more. */

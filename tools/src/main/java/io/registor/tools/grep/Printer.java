@@ -2,6 +2,7 @@ package io.registor.tools.grep;
 
 import io.registor.protocol.regex.RegexSummary;
 import io.registor.protocol.regex.Report.Detail;
+import io.registor.tools.inputs.Source;
 import java.io.IOException;
 
 /**

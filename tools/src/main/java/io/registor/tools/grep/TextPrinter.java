@@ -2,6 +2,7 @@ package io.registor.tools.grep;
 
 import io.registor.protocol.regex.RegexSummary;
 import io.registor.protocol.regex.Report.Binary;
+import io.registor.tools.inputs.Source;
 import io.registor.tools.process.Console;
 import io.registor.tools.process.OsText;
 import io.registor.tools.process.Output;

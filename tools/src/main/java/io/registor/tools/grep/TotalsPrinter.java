@@ -3,6 +3,7 @@ package io.registor.tools.grep;
 import io.registor.protocol.regex.RegexSummary;
 import io.registor.protocol.regex.Report.Detail;
 import io.registor.tools.grep.GrepSettings.Mode;
+import io.registor.tools.inputs.Source;
 import io.registor.tools.process.Output;
 
 /** Prints at most one line for each input: {@code -c}, {@code -l}, {@code -L} and {@code -q}. */

@@ -7,17 +7,22 @@ import io.registor.host.internal.Session;
 import io.registor.host.internal.SessionOptions;
 import io.registor.host.internal.SessionOptions.Placement;
 import io.registor.protocol.vendor.SearchMode;
+import io.registor.tools.inputs.InputOption;
+import io.registor.tools.inputs.Selection;
+import io.registor.tools.options.Option;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
 import io.registor.tools.process.Folder;
+import io.registor.tools.process.Invocation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** What the {@link SearchOption}s of one command line ask for. */
+/** What the options that all searches share ask for, on one command line. */
 public final class SearchSettings {
   private final Folder folder;
+  private final Selection inputs;
   private String drive = SessionOptions.DEFAULT.drive();
   private String profile = SessionOptions.DEFAULT.profile();
   private final List<String> profileChanges = new ArrayList<>();
@@ -31,11 +36,29 @@ public final class SearchSettings {
   private @Nullable String timeline;
   private @Nullable Consumer<Stats> observer;
 
-  public SearchSettings(Folder folder) {
-    this.folder = folder;
+  public SearchSettings(Invocation invocation) {
+    this.folder = invocation.folder();
+    this.inputs = new Selection(invocation.utf8());
   }
 
-  public void accept(SearchOption option, String value) throws CommandException {
+  /** Takes a {@link SearchOption} or an {@link InputOption}, and returns false for any other. */
+  public boolean accept(Option option, String value) throws CommandException {
+    if (option instanceof SearchOption shared) {
+      set(shared, value);
+      return true;
+    }
+    if (option instanceof InputOption choice) {
+      inputs.accept(choice, value);
+      return true;
+    }
+    return false;
+  }
+
+  public Selection inputs() {
+    return inputs;
+  }
+
+  private void set(SearchOption option, String value) throws CommandException {
     switch (option) {
       case PROFILE -> profile = value;
       case SET -> profileChanges.add(value);

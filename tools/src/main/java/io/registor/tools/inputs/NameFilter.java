@@ -1,4 +1,4 @@
-package io.registor.tools.grep;
+package io.registor.tools.inputs;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,7 +7,7 @@ import java.util.List;
  * A list of {@code --include} and {@code --exclude} rules. The last that matches a name decides. If
  * none does, the name is kept unless the first rule is an inclusion.
  */
-final class NameFilter {
+public final class NameFilter {
   private record Rule(Glob glob, boolean includes) {}
 
   private final boolean utf8;
@@ -17,15 +17,15 @@ final class NameFilter {
     this.utf8 = utf8;
   }
 
-  void include(String glob) {
+  public void include(String glob) {
     rules.add(new Rule(new Glob(glob, utf8), true));
   }
 
-  void exclude(String glob) {
+  public void exclude(String glob) {
     rules.add(new Rule(new Glob(glob, utf8), false));
   }
 
-  void excludeLines(String text) {
+  public void excludeLines(String text) {
     for (String line : text.split("\n", -1)) {
       if (!line.isBlank()) {
         exclude(line.stripTrailing());

@@ -1,4 +1,4 @@
-package io.registor.tools.grep;
+package io.registor.tools.inputs;
 
 import io.registor.host.DriveException;
 import io.registor.host.internal.Input;
@@ -17,15 +17,15 @@ import java.util.Iterator;
 final class DriveWalker extends InputWalker<DriveFile.Entry> {
   private final FileTree tree;
 
-  private DriveWalker(GrepSettings settings, Invocation invocation, FileTree tree) {
-    super(settings, invocation);
+  private DriveWalker(Selection selection, Invocation invocation, FileTree tree) {
+    super(selection, invocation);
     this.tree = tree;
   }
 
   static Results<Source> search(
-      Session session, ProgramImage program, GrepSettings settings, Invocation invocation)
+      Session session, ProgramImage program, Selection selection, Invocation invocation)
       throws DriveException {
-    return session.searchInside(program, tree -> new DriveWalker(settings, invocation, tree));
+    return session.searchInside(program, tree -> new DriveWalker(selection, invocation, tree));
   }
 
   @Override

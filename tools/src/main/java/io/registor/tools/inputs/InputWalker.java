@@ -1,10 +1,10 @@
-package io.registor.tools.grep;
+package io.registor.tools.inputs;
 
 import io.registor.host.internal.Input;
-import io.registor.tools.grep.GrepSettings.Devices;
-import io.registor.tools.grep.GrepSettings.Directories;
-import io.registor.tools.grep.GrepSettings.Names;
-import io.registor.tools.grep.Source.Kind;
+import io.registor.tools.inputs.Selection.Devices;
+import io.registor.tools.inputs.Selection.Directories;
+import io.registor.tools.inputs.Selection.Names;
+import io.registor.tools.inputs.Source.Kind;
 import io.registor.tools.process.Invocation;
 import java.io.IOException;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -26,7 +26,7 @@ abstract class InputWalker<N> implements Iterator<Input<Source>> {
   /** A folder being walked, and what its entries' names start with. */
   private record Level<N>(BasicFileAttributes folder, String prefix, Iterator<N> entries) {}
 
-  private final GrepSettings settings;
+  private final Selection selection;
   private final Invocation invocation;
   private final boolean walksWorkingFolder;
   private final Iterator<String> operands;
@@ -37,14 +37,13 @@ abstract class InputWalker<N> implements Iterator<Input<Source>> {
 
   private @Nullable Input<Source> next;
 
-  InputWalker(GrepSettings settings, Invocation invocation) {
-    this.settings = settings;
+  InputWalker(Selection selection, Invocation invocation) {
+    this.selection = selection;
     this.invocation = invocation;
-    boolean named = !settings.files.isEmpty();
-    walksWorkingFolder = !named && settings.directories == Directories.RECURSE;
-    operands = (named ? settings.files : List.of(walksWorkingFolder ? "." : "-")).iterator();
-    outputFile =
-        settings.printsText() && settings.maxCount > 1 ? invocation.streams().outFile() : null;
+    boolean named = !selection.files.isEmpty();
+    walksWorkingFolder = !named && selection.directories == Directories.RECURSE;
+    operands = (named ? selection.files : List.of(walksWorkingFolder ? "." : "-")).iterator();
+    outputFile = selection.avoidsOutput ? invocation.streams().outFile() : null;
   }
 
   abstract N operand(String name) throws IOException;
@@ -108,13 +107,13 @@ abstract class InputWalker<N> implements Iterator<Input<Source>> {
       N path = operand(name);
       BasicFileAttributes attributes = operandAttributes(path);
       if (!attributes.isDirectory()) {
-        boolean skipped = attributes.isOther() && settings.devices == Devices.SKIP;
-        return skipped || !settings.fileFilter.keeps(name) ? null : file(path, attributes, name);
+        boolean skipped = attributes.isOther() && selection.devices == Devices.SKIP;
+        return skipped || !selection.fileFilter.keeps(name) ? null : file(path, attributes, name);
       }
       if (walksWorkingFolder) {
         enter(path, attributes, "");
-      } else if (settings.directories != Directories.SKIP && settings.folderFilter.keeps(name)) {
-        if (settings.directories == Directories.READ) {
+      } else if (selection.directories != Directories.SKIP && selection.folderFilter.keeps(name)) {
+        if (selection.directories == Directories.READ) {
           return Input.failed(new IOException("Is a directory"), source(Kind.FOLDER, name, null));
         }
         String trimmed = withoutFinalSlashes(name);
@@ -131,18 +130,18 @@ abstract class InputWalker<N> implements Iterator<Input<Source>> {
     String name = prefix + baseName;
     BasicFileAttributes attributes;
     try {
-      attributes = attributes(path, settings.followLinks);
+      attributes = attributes(path, selection.followLinks);
     } catch (IOException e) {
-      return settings.fileFilter.keeps(baseName)
+      return selection.fileFilter.keeps(baseName)
           ? Input.failed(e, source(Kind.FILE, name, null))
           : null;
     }
     if (!attributes.isDirectory()) {
       boolean wanted =
-          attributes.isRegularFile() || (attributes.isOther() && settings.devices == Devices.READ);
-      return wanted && settings.fileFilter.keeps(baseName) ? file(path, attributes, name) : null;
+          attributes.isRegularFile() || (attributes.isOther() && selection.devices == Devices.READ);
+      return wanted && selection.fileFilter.keeps(baseName) ? file(path, attributes, name) : null;
     }
-    if (!settings.folderFilter.keeps(baseName)) {
+    if (!selection.folderFilter.keeps(baseName)) {
       return null;
     }
     for (Level<N> level : levels) {
@@ -172,16 +171,16 @@ abstract class InputWalker<N> implements Iterator<Input<Source>> {
 
   private Input<Source> standardInput() {
     BasicFileAttributes attributes = invocation.streams().inFile();
-    Source source = source(Kind.STANDARD_INPUT, settings.label, attributes);
+    Source source = source(Kind.STANDARD_INPUT, selection.label, attributes);
     return attributes != null && isSameFile(attributes, outputFile)
         ? alsoOutput(source)
         : Input.stream(invocation.streams().in(), source);
   }
 
   private Source source(Kind kind, String name, @Nullable BasicFileAttributes attributes) {
-    boolean several = settings.files.size() > 1 || !levels.isEmpty();
+    boolean several = selection.files.size() > 1 || !levels.isEmpty();
     boolean showsName =
-        settings.names == Names.ALWAYS || (settings.names == Names.AMONG_SEVERAL && several);
+        selection.names == Names.ALWAYS || (selection.names == Names.AMONG_SEVERAL && several);
     long size =
         attributes != null && attributes.isRegularFile() ? attributes.size() : Source.UNKNOWN_SIZE;
     return new Source(kind, name, showsName, size);

@@ -1,4 +1,4 @@
-package io.registor.tools.grep;
+package io.registor.tools.inputs;
 
 /**
  * What the printers know of an input.
@@ -6,10 +6,10 @@ package io.registor.tools.grep;
  * @param showsName whether its lines and counts start with its name
  * @param sizeBytes its size, or {@link #UNKNOWN_SIZE} unless it is a regular file
  */
-record Source(Kind kind, String name, boolean showsName, long sizeBytes) {
-  static final long UNKNOWN_SIZE = Long.MAX_VALUE;
+public record Source(Kind kind, String name, boolean showsName, long sizeBytes) {
+  public static final long UNKNOWN_SIZE = Long.MAX_VALUE;
 
-  enum Kind {
+  public enum Kind {
     FILE,
     STANDARD_INPUT,
     /** A folder to be read as a file: an error, which is still counted and listed as empty. */

@@ -1,4 +1,4 @@
-package io.registor.tools.grep;
+package io.registor.tools.inputs;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
@@ -21,8 +21,8 @@ import java.util.List;
 final class LocalWalker extends InputWalker<Path> {
   private final Folder workingFolder;
 
-  LocalWalker(GrepSettings settings, Invocation invocation) {
-    super(settings, invocation);
+  LocalWalker(Selection selection, Invocation invocation) {
+    super(selection, invocation);
     workingFolder = invocation.folder();
   }
 

@@ -1,4 +1,4 @@
-package io.registor.tools.grep;
+package io.registor.tools.inputs;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 

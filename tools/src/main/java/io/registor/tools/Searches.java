@@ -1,0 +1,47 @@
+package io.registor.tools;
+
+import io.registor.host.Stats;
+import io.registor.tools.grep.GrepCommand;
+import io.registor.tools.process.CommandException;
+import io.registor.tools.process.Console;
+import io.registor.tools.process.Invocation;
+import io.registor.tools.search.SearchRunner;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The search commands, which parse their own arguments. */
+enum Searches implements SearchRunner {
+  GREP("grep", "Search files, with GNU grep's options and output."),
+  ;
+
+  final String command;
+  final String description;
+
+  Searches(String command, String description) {
+    this.command = command;
+    this.description = description;
+  }
+
+  static @Nullable Searches named(String command) {
+    for (Searches search : values()) {
+      if (search.command.equals(command)) {
+        return search;
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public int run(
+      List<String> arguments,
+      Invocation invocation,
+      Console console,
+      @Nullable Consumer<Stats> observer)
+      throws CommandException, IOException {
+    return switch (this) {
+      case GREP -> GrepCommand.run(arguments, invocation, console, observer);
+    };
+  }
+}
