@@ -2,29 +2,24 @@ package io.registor.protocol.regex;
 
 import static io.registor.protocol.regex.ProgramWriter.SINGLE_BYTE_SETS;
 
+import io.registor.protocol.program.FieldReader;
 import io.registor.protocol.program.InvalidProgramException;
 import io.registor.protocol.program.ProgramImage;
-import io.registor.protocol.result.MalformedResultException;
-import io.registor.protocol.result.PayloadReader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Decodes what {@link ProgramWriter} encodes, and checks each field's range. No count may exceed
- * the bytes that are left, so memory stays proportional to the image.
- */
-final class ProgramReader {
-  private final PayloadReader in = new PayloadReader();
+/** Decodes what {@link ProgramWriter} encodes, and checks each field's range. */
+final class ProgramReader extends FieldReader {
 
-  private ProgramReader(byte[] image) {
-    in.wrap(image, ProgramImage.HEADER_BYTES, image.length);
+  private ProgramReader(ProgramImage image) {
+    super(image);
   }
 
   static RegexProgram read(ProgramImage image) throws InvalidProgramException {
-    return new ProgramReader(image.bytes()).program();
+    return new ProgramReader(image).program();
   }
 
   private RegexProgram program() throws InvalidProgramException {
@@ -39,7 +34,7 @@ final class ProgramReader {
     Code code = code(classes(utf8 ? CharSet.MAX_CHARACTER : 0xff));
     FinderPlan finder = finder();
     RemuListing listing = listing();
-    if (in.remaining() > 0) {
+    if (remaining() > 0) {
       throw new InvalidProgramException("the program goes on after its listing");
     }
     return new RegexProgram(stopRule, scope, utf8, terminator, code, finder, report, listing);
@@ -139,42 +134,5 @@ final class ProgramReader {
 
   private ByteSet byteSet() throws InvalidProgramException {
     return new ByteSet(bits("byte set"), bits("byte set"), bits("byte set"), bits("byte set"));
-  }
-
-  private <T> T choice(String field, T[] values) throws InvalidProgramException {
-    return values[upTo(field, values.length - 1)];
-  }
-
-  private boolean flag(String field) throws InvalidProgramException {
-    return number(field, 1) == 1;
-  }
-
-  private int count(String field, int max) throws InvalidProgramException {
-    return upTo(field, Math.min(max, in.remaining()));
-  }
-
-  private int upTo(String field, int max) throws InvalidProgramException {
-    return (int) number(field, max);
-  }
-
-  private long number(String field, long max) throws InvalidProgramException {
-    long value = bits(field);
-    if (value < 0 || value > max) {
-      throw outOfRange(field);
-    }
-    return value;
-  }
-
-  private long bits(String field) throws InvalidProgramException {
-    try {
-      return in.number();
-    } catch (MalformedResultException e) {
-      throw new InvalidProgramException("the program's " + field + ": " + e.getMessage());
-    }
-  }
-
-  private InvalidProgramException outOfRange(String field) {
-    return new InvalidProgramException(
-        "the program's " + field + " before byte " + in.position() + " is out of range");
   }
 }

@@ -1,6 +1,6 @@
 package io.registor.protocol.regex;
 
-import java.util.Arrays;
+import io.registor.protocol.program.FieldWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,13 +23,8 @@ import org.jspecify.annotations.Nullable;
  * i.
  */
 @SuppressWarnings("EnumOrdinal") // These enums define their ordinals as the wire values.
-final class ProgramWriter {
+final class ProgramWriter extends FieldWriter {
   static final int SINGLE_BYTE_SETS = 256;
-
-  private static final int MAX_NUMBER_BYTES = 10;
-
-  private byte[] bytes = new byte[256];
-  private int length;
 
   private ProgramWriter() {}
 
@@ -44,7 +39,7 @@ final class ProgramWriter {
     out.code(program.code());
     out.finder(program.finder());
     out.listing(program.listing());
-    return Arrays.copyOf(out.bytes, out.length);
+    return out.toBytes();
   }
 
   private void report(Report report) {
@@ -108,9 +103,8 @@ final class ProgramWriter {
     for (ByteSet set : table.keySet()) {
       byteSet(set);
     }
-    bytes = Arrays.copyOf(bytes, length + needles.length);
-    System.arraycopy(needles.bytes, 0, bytes, length, needles.length);
-    length += needles.length;
+    byte[] written = needles.toBytes();
+    raw(written, 0, written.length);
   }
 
   private void needle(FinderPlan.Needle needle, Map<ByteSet, Integer> table) {
@@ -150,20 +144,5 @@ final class ProgramWriter {
     number(set.word1());
     number(set.word2());
     number(set.word3());
-  }
-
-  private void flag(boolean value) {
-    number(value ? 1 : 0);
-  }
-
-  private void number(long value) {
-    if (bytes.length - length < MAX_NUMBER_BYTES) {
-      bytes = Arrays.copyOf(bytes, 2 * bytes.length);
-    }
-    long rest = value;
-    for (; (rest & ~0x7fL) != 0; rest >>>= 7) {
-      bytes[length++] = (byte) (rest | 0x80);
-    }
-    bytes[length++] = (byte) rest;
   }
 }
