@@ -134,7 +134,7 @@ public enum Key {
       Domain.numbers(1, 1024),
       64,
       Source.PAPER_RESULTS,
-      "The bytes that the finder takes in a cycle."),
+      "The bytes that the finder, or HAWK, takes in a cycle."),
   ENGINE_REMUS("engine.remus", Domain.numbers(1, 256), 32, Source.PAPER, "Regex matching units."),
   ENGINE_DISPATCH(
       "engine.dispatch",
@@ -252,6 +252,32 @@ public enum Key {
       0,
       Source.OURS,
       "A feed's results are padded to a multiple of this, and to at least one."),
+  HAWK_INSTANCES(
+      "hawk.instances",
+      Domain.numbers(1, 256),
+      32,
+      Source.HAWK,
+      "HAWK instances, among which a query's patterns are sharded."),
+  HAWK_PATTERNS(
+      "hawk.patterns", Domain.numbers(1, 1024), 128, Source.HAWK, "The patterns that each holds."),
+  HAWK_TABLE_BYTES(
+      "hawk.table_bytes",
+      Domain.numbers(1, 1 << 20),
+      128 << 10,
+      Source.OURS,
+      "The storage of each of its bit-split automata."),
+  HAWK_FIELDS(
+      "hawk.fields",
+      Domain.numbers(1, 1024),
+      32,
+      Source.HAWK,
+      "The fields of a record that it can tell apart."),
+  HAWK_NUMERIC_UNITS(
+      "hawk.numeric_units",
+      Domain.numbers(0, 1024),
+      32,
+      Source.OURS,
+      "The comparisons by number or order that it can make on a record."),
   FEED_BYTES(
       "feed.bytes",
       Domain.numbers(1, 16 << 20),

@@ -37,6 +37,15 @@ public enum Status {
   NEEDS_PRIORITIES(0x1c9, "the matches depend on Perl's priorities, and engine.priorities is off"),
   NEEDS_EXTENSIONS(
       0x1ca, "the program needs instructions that the paper lacks, and engine.extensions is off"),
+  HAWK_CONDITION(
+      0x1d0,
+      "HAWK compares fields only with constants: it has no REGEXP, functions, times or _line in WHERE"),
+  HAWK_FORMAT(0x1d1, "HAWK splits only delimited text and access logs"),
+  HAWK_FIELDS(0x1d2, "the query tests a field beyond hawk.fields"),
+  HAWK_PATTERNS(0x1d3, "the query has more patterns than hawk.instances times hawk.patterns"),
+  HAWK_TABLES(
+      0x1d4, "the query's patterns are too long, or their automata exceed hawk.table_bytes"),
+  HAWK_NUMERIC_UNITS(0x1d5, "the query has more comparisons than hawk.numeric_units"),
   WRITE_FAULT(0x280, "a write failed"),
   READ_ERROR(0x281, "Input/output error"),
   UNWRITTEN_BLOCK(0x287, "no file is attached at these blocks"),
@@ -84,6 +93,7 @@ public enum Status {
   public boolean callsForFallback() {
     return this == PROGRAM_TOO_LARGE
         || this == ENGINE_BUSY
-        || (code >= NO_CYCLE_MODEL.code && code <= NEEDS_EXTENSIONS.code);
+        || (code >= NO_CYCLE_MODEL.code && code <= NEEDS_EXTENSIONS.code)
+        || (code >= HAWK_CONDITION.code && code <= HAWK_NUMERIC_UNITS.code);
   }
 }
