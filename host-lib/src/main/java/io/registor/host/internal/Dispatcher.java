@@ -98,6 +98,16 @@ final class Dispatcher {
     }
   }
 
+  /** Sends later feeds to the host. If it declined the first input, the drive has done nothing. */
+  void decline(String reason, boolean atFirstInput) throws IOException {
+    if (rawReason != null) {
+      throw new MalformedResultException("a stream was declined after its move to the host");
+    }
+    shareWork(reason);
+    rawReason = reason;
+    usedEngine = !atFirstInput;
+  }
+
   void shareWork(String reason) throws DriveException {
     if (connection.placement() == Placement.DRIVE_ONLY) {
       throw Failures.withoutFallback(reason);

@@ -33,6 +33,9 @@ final class Feeder<T> {
   /** For each of the feeds, the inputs that it has bytes of. */
   private final ArrayDeque<List<OpenInput<T>>> inputsOfFeeds = new ArrayDeque<>();
 
+  /** Open inputs that are to be fed again, from their start. */
+  private final ArrayDeque<OpenInput<T>> rewound = new ArrayDeque<>();
+
   /** The newest open input, if some of it is still to be fed. */
   private @Nullable OpenInput<T> current;
 
@@ -86,6 +89,21 @@ final class Feeder<T> {
 
   void moveToHost(String reason) {
     handOverReason = reason;
+  }
+
+  /** The drive has declined the oldest input. What it did for the later ones is dropped too. */
+  void startOverOnHost(String reason) throws IOException {
+    dispatcher.decline(reason, open.getFirst().streamId == 0);
+    while (!feeds.isEmpty()) {
+      takeBatch(() -> {});
+    }
+    current = null;
+    for (OpenInput<T> input : open) {
+      if (input.failure == null) {
+        input.rewind();
+        rewound.add(input);
+      }
+    }
   }
 
   private byte[] takeBatch(Runnable beforeWaiting) throws IOException {
@@ -195,6 +213,9 @@ final class Feeder<T> {
 
   /** Opens inputs up to the first that has not failed, if there is room. */
   private @Nullable OpenInput<T> openNext() {
+    if (!rewound.isEmpty()) {
+      return rewound.removeFirst();
+    }
     while (open.size() < FEEDS_OF_OPEN_INPUTS * limits.feedStreams() && inputs.hasNext()) {
       OpenInput<T> input = new OpenInput<>(inputs.next(), nextStreamId++, connection, tree);
       open.add(input);

@@ -64,6 +64,10 @@ final class OpenInput<T> {
     return finished || loss != null ? 0 : map.end() - fedBytes;
   }
 
+  void rewind() {
+    fedBytes = 0;
+  }
+
   boolean isFinished() {
     return finished;
   }

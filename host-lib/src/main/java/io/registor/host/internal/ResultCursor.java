@@ -25,7 +25,7 @@ final class ResultCursor<T> implements Results<T> {
   private static final long RUNNING = -1;
 
   private final long startNanos = System.nanoTime();
-  private final RecordReader reader = new RecordReader();
+  private RecordReader reader = new RecordReader();
   private final Cleanups cleanups = new Cleanups();
   private final Dispatcher dispatcher;
   private final @Nullable FileTree tree;
@@ -162,6 +162,11 @@ final class ResultCursor<T> implements Results<T> {
       return finishInput(Event.FAILED);
     }
     readRecordOf(current);
+    if (reader.type() == RecordType.DECLINED) {
+      feeder.startOverOnHost(Status.of((int) reader.payload().number()).description());
+      reader = new RecordReader();
+      readRecordOf(current);
+    }
     if (current.loss != null) {
       while (reader.type() >= RecordType.FIRST_OF_KIND) {
         readRecordOf(current);

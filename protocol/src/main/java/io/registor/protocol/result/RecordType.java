@@ -17,6 +17,12 @@ public final class RecordType {
   /** The stream failed, and nothing more comes from it. The payload is the cause, in UTF-8. */
   public static final int FAILED = 3;
 
+  /**
+   * The hardware cannot take the stream, which has had no results, and the host may search it. The
+   * payload is the code of the status that says why.
+   */
+  public static final int DECLINED = 4;
+
   /** Types from here up belong to the kind of program. */
   public static final int FIRST_OF_KIND = 16;
 

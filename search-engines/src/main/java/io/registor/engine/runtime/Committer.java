@@ -3,6 +3,7 @@ package io.registor.engine.runtime;
 import io.registor.engine.ByteSource;
 import io.registor.engine.Engine;
 import io.registor.engine.Engine.Progress;
+import io.registor.protocol.nvme.StatusException;
 import io.registor.protocol.result.RecordType;
 import io.registor.protocol.result.RecordWriter;
 import java.io.IOException;
@@ -45,6 +46,11 @@ final class Committer<S, P> {
         return false;
       }
     } catch (IOException failure) {
+      if (failure instanceof StatusException refusal && refusal.status().callsForFallback()) {
+        out.begin(RecordType.DECLINED).number(refusal.status().code()).end();
+        stream.done = true;
+        return true;
+      }
       byte[] cause = String.valueOf(failure.getMessage()).getBytes(StandardCharsets.UTF_8);
       out.begin(RecordType.FAILED).bytes(cause, 0, Math.min(cause.length, MAX_MESSAGE_BYTES)).end();
       stream.done = true;
