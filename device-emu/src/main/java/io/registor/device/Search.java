@@ -193,11 +193,13 @@ final class Search {
   }
 
   /** The engine that runs the program, if the modelled hardware can. */
-  private Engine<?, ?> fit(Engine<?, ?> engine) throws StatusException {
+  private Engine<?, ?> fit(Engine<?, ?> loaded) throws StatusException {
+    Hardware hardware = new Hardware(parts.profile().values(), mode.seed());
+    Engine<?, ?> engine = loaded.inDrive(hardware);
     if (!mode.cycle() && !parts.profile().is(Key.ENGINE_STRICT)) {
       return engine;
     }
-    Simulation simulated = engine.simulate(new Hardware(parts.profile().values(), mode.seed()));
+    Simulation simulated = engine.simulate(hardware);
     simulation = mode.cycle() ? simulated : null;
     return mode.cycle() ? simulated.engine() : engine;
   }

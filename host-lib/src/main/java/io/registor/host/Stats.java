@@ -107,6 +107,12 @@ public interface Stats {
   /** Null unless the search has ended, and ran against a background load. */
   @Nullable Interference interference();
 
+  /**
+   * What the kind of search has counted, by name, such as the {@code backwards_rows} of an event
+   * rule. It is complete once the search has ended.
+   */
+  Map<String, Long> counts();
+
   /** How long the search really took. */
   double wallSeconds();
 }

@@ -74,6 +74,11 @@ public interface Engine<S, P> {
     return Long.MAX_VALUE;
   }
 
+  /** This program within the limits of a drive, such as its memory. The host has none of them. */
+  default Engine<?, ?> inDrive(Hardware hardware) {
+    return this;
+  }
+
   /**
    * This program on modelled hardware, with the same results.
    *

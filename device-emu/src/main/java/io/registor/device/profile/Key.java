@@ -278,6 +278,30 @@ public enum Key {
       32,
       Source.OURS,
       "The comparisons by number or order that it can make on a record."),
+  EVENTS_TABLE_BYTES(
+      "events.table_bytes",
+      Domain.numbers(1, 1 << 30),
+      256 << 20,
+      Source.OURS,
+      "An event rule's key table; further keys go to the host."),
+  EVENTS_SLOTS(
+      "events.slots",
+      Domain.numbers(1, 16_384),
+      800,
+      Source.WOODS,
+      "The keys that the event circuit's partitioner holds."),
+  EVENTS_TIMER_CYCLES(
+      "events.timer_cycles",
+      Domain.numbers(1, 2_000_000_000),
+      8_000_000,
+      Source.WOODS,
+      "Cycles between ticks of their timers; 16 ticks without a row free a slot."),
+  EVENTS_LOSSY(
+      "events.lossy",
+      Domain.FLAG,
+      false,
+      Source.OURS,
+      "Whether the circuit loses what it has no slot for, as the paper's does."),
   FEED_BYTES(
       "feed.bytes",
       Domain.numbers(1, 16 << 20),

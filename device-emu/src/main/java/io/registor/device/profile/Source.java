@@ -10,6 +10,7 @@ enum Source {
   PAPER_RESULTS("the Registor paper, section 6"),
   PAPER_UNSTATED("our choice; the Registor paper gives none"),
   HAWK("the HAWK paper, section IV-C"),
+  WOODS("Woods, Teubner and Alonso, sections 6.3 and 6.4"),
   NVMEVIRT("NVMeVirt's ssd_config.h, Samsung 970 Pro"),
   NVMEVIRT_READS("NVMeVirt's ssd_config.h, Samsung 970 Pro: pages take 30 or 42 us"),
   NVMEVIRT_BUFFER("NVMeVirt's ssd_config.h, Samsung 970 Pro: two pages for each die"),

@@ -15,6 +15,7 @@ import io.registor.protocol.vendor.Span;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -115,7 +116,7 @@ final class Dispatcher {
     noteReason(reason);
   }
 
-  Stats stats(long wallNanos) {
+  Stats stats(Map<String, Long> counts, long wallNanos) {
     DriveSearch inDrive = drive;
     HostSearch onHost = host;
     SearchReport report = inDrive == null ? SearchReport.EMPTY : inDrive.report();
@@ -130,6 +131,7 @@ final class Dispatcher {
         firstReason,
         report,
         connection.mode().cycle() && usedEngine,
+        counts,
         wallNanos / 1e9);
   }
 

@@ -16,8 +16,11 @@ import io.registor.protocol.result.RecordType;
 import io.registor.protocol.vendor.Span;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.util.Collections;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Turns batches of records into events. It closes itself at the end, and on failure. */
@@ -35,6 +38,7 @@ final class ResultCursor<T> implements Results<T> {
   private boolean insideInput;
   private long recordsStreamId = -1;
   private long searchedBytes;
+  private volatile Map<String, Long> counts = Map.of();
   private volatile boolean closed;
   private volatile @Nullable DriveException fatal;
   private volatile long wallNanos = RUNNING;
@@ -130,9 +134,16 @@ final class ResultCursor<T> implements Results<T> {
   }
 
   @Override
+  public void count(String name, long total) {
+    Map<String, Long> changed = new LinkedHashMap<>(counts);
+    changed.put(name, total);
+    counts = Collections.unmodifiableMap(changed);
+  }
+
+  @Override
   public Stats stats() {
     long wall = wallNanos;
-    return dispatcher.stats(wall == RUNNING ? System.nanoTime() - startNanos : wall);
+    return dispatcher.stats(counts, wall == RUNNING ? System.nanoTime() - startNanos : wall);
   }
 
   @Override

@@ -65,6 +65,9 @@ public interface Results<T> extends AutoCloseable {
    */
   void shareWork(String reason) throws DriveException;
 
+  /** Sets one of {@link Stats#counts}, whose name is plain ASCII. */
+  void count(String name, long total);
+
   /** The cost so far. It may be read after {@link #close}. */
   Stats stats();
 

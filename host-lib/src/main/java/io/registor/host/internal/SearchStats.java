@@ -19,6 +19,7 @@ record SearchStats(
     @Nullable String fallbackReason,
     SearchReport report,
     boolean ranCycles,
+    Map<String, Long> counts,
     double wallSeconds)
     implements Stats {
   private record StageShares(String name, double busyShare, double stalledShare) implements Stage {}

@@ -72,6 +72,9 @@ enum StatsReport {
       out.line("engine cycles   " + grouped(stats.engineCycles().getAsLong()));
     }
     out.line("wall time       " + rounded(1000 * stats.wallSeconds()) + " ms (measured)");
+    for (Map.Entry<String, Long> count : stats.counts().entrySet()) {
+      out.line(padded(count.getKey().replace('_', ' '), -15) + " " + grouped(count.getValue()));
+    }
     if (stats.modelSeconds() > 0) {
       out.line(padded("modelled stage", -NAME_COLUMNS) + "  busy stalled");
       for (Stats.Stage stage : stats.stages()) {
@@ -144,6 +147,9 @@ enum StatsReport {
       json.name("p99_latency_seconds").value(costs.p99LatencySeconds());
       json.name("p99_latency_alone_seconds").value(costs.p99LatencyAloneSeconds());
       json.endObject();
+    }
+    for (Map.Entry<String, Long> count : stats.counts().entrySet()) {
+      json.name(count.getKey()).value(count.getValue());
     }
     json.name("wall_seconds").value(stats.wallSeconds());
     json.endObject().endLine();
