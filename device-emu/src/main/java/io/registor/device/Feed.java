@@ -45,6 +45,8 @@ final class Feed implements FeedListener {
   /** Results that are queued, without their padding. */
   private long queuedBytes;
 
+  private long packedBytes;
+  private long textBytes;
   private @Nullable CycleLog cycles;
   private long @Nullable [] searchedBytes;
   private @Nullable Throwable crash;
@@ -67,6 +69,12 @@ final class Feed implements FeedListener {
     queuedBytes += records.length;
     enqueue(records);
     announce();
+  }
+
+  @Override
+  public synchronized void unpacked(long packed, long text) {
+    packedBytes = packed;
+    textBytes = text;
   }
 
   @Override
@@ -112,11 +120,12 @@ final class Feed implements FeedListener {
   /** Once it is at its last batch. */
   synchronized FeedCost cost() {
     return FeedCost.of(
-        entries,
-        requireNonNull(searchedBytes),
-        profile.get(Key.REORDER_WINDOW_BYTES),
-        batchBytes,
-        cycles);
+            entries,
+            requireNonNull(searchedBytes),
+            profile.get(Key.REORDER_WINDOW_BYTES),
+            batchBytes,
+            cycles)
+        .unpacking(packedBytes, textBytes);
   }
 
   synchronized void abort() {

@@ -92,7 +92,7 @@ final class Search {
       program = null;
       try {
         Engine<?, ?> engine = fit(parts.loader().load(ProgramImage.parse(received.toByteArray())));
-        job = parts.runtime().open(engine, limits.sliceBytes(), limits.resultBufferBytes());
+        job = parts.runtime().open(engine, limits, mode);
       } catch (InvalidProgramException e) {
         throw new StatusException(Status.INVALID_PROGRAM, e);
       }

@@ -135,7 +135,7 @@ class DriveTest {
     refuse(Command.read(0, 1).setDword(1, 2), new byte[4096], INVALID_NAMESPACE);
     refuse(Command.read(0, 2), new byte[4096], INVALID_DATA_LENGTH);
     refuse(SearchCommand.openRaw(MODE).setDword(3, 1), NO_DATA, INVALID_FIELD);
-    refuse(SearchCommand.openRaw(MODE).setDword(13, 8), NO_DATA, INVALID_FIELD);
+    refuse(SearchCommand.openRaw(MODE).setDword(13, 16), NO_DATA, INVALID_FIELD);
     refuse(
         SearchCommand.program(0, PROGRAM.length, 0, new SearchMode(true, false, false, 1)),
         PROGRAM,

@@ -6,6 +6,7 @@ import io.registor.host.internal.Input;
 import io.registor.host.internal.Session;
 import io.registor.host.internal.SessionOptions;
 import io.registor.host.internal.SessionOptions.Placement;
+import io.registor.host.internal.SessionOptions.Unpacking;
 import io.registor.protocol.vendor.ByteRange;
 import io.registor.protocol.vendor.SearchMode;
 import java.io.IOException;
@@ -215,6 +216,8 @@ public final class Registor implements AutoCloseable {
     private Fidelity fidelity = Fidelity.FAST;
     private Placement placement = SessionOptions.DEFAULT.placement();
 
+    private Unpacking unpacking = SessionOptions.DEFAULT.unpacking();
+
     private Builder() {}
 
     /**
@@ -271,6 +274,12 @@ public final class Registor implements AutoCloseable {
       return this;
     }
 
+    /** Whether files of gzip and zstd are unpacked. By default they are, except for a regex. */
+    public Builder decompress(boolean wanted) {
+      unpacking = wanted ? Unpacking.ALWAYS : Unpacking.NEVER;
+      return this;
+    }
+
     /**
      * Starts the drive.
      *
@@ -281,7 +290,8 @@ public final class Registor implements AutoCloseable {
       return new Registor(
           Session.open(
               new SessionOptions(
-                  drive, profile, Path.of(""), List.copyOf(settings), threads, mode, placement)));
+                      drive, profile, Path.of(""), List.copyOf(settings), threads, mode, placement)
+                  .withUnpacking(unpacking)));
     }
   }
 }

@@ -70,6 +70,9 @@ public interface Stats {
   /** Stored bytes that the search consumed. */
   long bytesSearched();
 
+  /** The size of those bytes as text: more, if some were gzip or zstd. */
+  long bytesUnpacked();
+
   /** All that crossed the link towards the host: results, raw data and completions. */
   long bytesToHost();
 

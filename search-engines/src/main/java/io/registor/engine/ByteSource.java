@@ -1,6 +1,7 @@
 package io.registor.engine;
 
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** The bytes of one stream, by their offset in it. Several workers read at once. */
 public interface ByteSource {
@@ -18,5 +19,10 @@ public interface ByteSource {
   /** Whether more bytes may be long in coming, as from a pipe: an engine must not wait for them. */
   default boolean isLive() {
     return false;
+  }
+
+  /** At the stream's end: why it ends too early, if it does. Its results still count. */
+  default @Nullable IOException damage() {
+    return null;
   }
 }

@@ -64,10 +64,18 @@ public interface Engine<S, P> {
   }
 
   /**
-   * Comes before a stream's first commit, with the state of the stream that ended or failed last in
-   * the same search and on the same side of the link.
+   * If it {@link #chainsStreams}: comes before a stream's first commit, with the state of the
+   * stream that began last in the same search and on the same side of the link. That one has ended,
+   * unless it is followed.
    */
   default void inherit(S state, S previous) {}
+
+  /**
+   * Whether a stream's results depend on earlier streams. If not, several may be committed at once.
+   */
+  default boolean chainsStreams() {
+    return false;
+  }
 
   /** The least offset that later commits may read from the source again. */
   default long retainedFrom(S state) {

@@ -5,6 +5,7 @@ import io.registor.device.profile.Profile;
 import io.registor.protocol.result.RecordWriter;
 import io.registor.protocol.vendor.SearchReport;
 import io.registor.protocol.vendor.Span;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,7 @@ final class Account {
 
   double windowBusy;
   double windowStalled;
+  double unpackerBusy;
   double engineBusy;
   double engineStalled;
   double linkBusy;
@@ -78,13 +80,17 @@ final class Account {
   /** Of the dies and of the channels, the busiest stands for all. */
   List<SearchReport.Stage> stages() {
     int die = greatest(dieBusy);
-    return List.of(
-        stage("firmware", firmwareBusy, 0),
-        stage("flash.dies", dieBusy[die], dieStalled[die]),
-        stage("flash.channels", channelBusy[greatest(channelBusy)], 0),
-        stage("reorder_buffer", windowBusy, windowStalled),
-        stage("engine", engineBusy, engineStalled),
-        stage("link", linkBusy, 0));
+    List<SearchReport.Stage> stages = new ArrayList<>();
+    stages.add(stage("firmware", firmwareBusy, 0));
+    stages.add(stage("flash.dies", dieBusy[die], dieStalled[die]));
+    stages.add(stage("flash.channels", channelBusy[greatest(channelBusy)], 0));
+    stages.add(stage("reorder_buffer", windowBusy, windowStalled));
+    if (unpackerBusy > 0) {
+      stages.add(stage("unpacker", unpackerBusy, 0));
+    }
+    stages.add(stage("engine", engineBusy, engineStalled));
+    stages.add(stage("link", linkBusy, 0));
+    return stages;
   }
 
   static SearchReport.Stage stage(String name, double busy, double stalled) {

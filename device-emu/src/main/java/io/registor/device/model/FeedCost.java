@@ -14,12 +14,33 @@ import org.jspecify.annotations.Nullable;
  * @param wasted those that the flash read in vain after an early stop
  * @param batchBytes what crossed the link for each batch of results, completions included
  * @param cycles in cycle fidelity, what the engine spent
+ * @param packedBytes those of the searched bytes that were unpacked, to {@code textBytes}
  */
 public record FeedCost(
     List<ByteRange> searched,
     List<ByteRange> wasted,
     List<Integer> batchBytes,
-    @Nullable CycleLog cycles) {
+    @Nullable CycleLog cycles,
+    long packedBytes,
+    long textBytes) {
+
+  public FeedCost(
+      List<ByteRange> searched,
+      List<ByteRange> wasted,
+      List<Integer> batchBytes,
+      @Nullable CycleLog cycles) {
+    this(searched, wasted, batchBytes, cycles, 0, 0);
+  }
+
+  public FeedCost unpacking(long packed, long text) {
+    return new FeedCost(searched, wasted, batchBytes, cycles, packed, text);
+  }
+
+  /** What the engine saw. */
+  long unpackedBytes() {
+    return searchedBytes() - packedBytes + textBytes;
+  }
+
   /**
    * A stream that stopped early is charged up to its stop, and for up to a window more of reads.
    */

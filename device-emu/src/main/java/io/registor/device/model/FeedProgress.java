@@ -32,7 +32,10 @@ final class FeedProgress {
     this.done = done;
     this.searchedBytes = cost.searchedBytes();
     this.stretches = cost.cycles() == null ? List.of() : cost.cycles().stretches();
-    this.cyclesPerByte = cost.cycles() == null ? 1.0 / busBytes : 0;
+    this.cyclesPerByte =
+        cost.cycles() == null
+            ? (double) cost.unpackedBytes() / Math.max(1, searchedBytes) / busBytes
+            : 0;
     long stretchBytes = 0;
     for (CycleLog.Stretch stretch : stretches) {
       stretchBytes += stretch.bytes();
@@ -66,6 +69,11 @@ final class FeedProgress {
   void cut(int bytes, boolean endsRange) {
     cutBytes = endsRange ? 0 : cutBytes + bytes;
     rangeIndex += endsRange ? 1 : 0;
+  }
+
+  /** The text that the unpacker puts out for so many bytes, which is taken to lie evenly too. */
+  double textOf(int bytes) {
+    return (double) bytes * cost.textBytes() / Math.max(1, searchedBytes);
   }
 
   /** The cycles that the next bytes take in the engine. The feed's last take all that are left. */

@@ -19,6 +19,7 @@ final class ReorderBuffer extends Clock.Event {
   private final int blockBytes;
   private final int capacityBlocks;
   private final double nanosPerCycle;
+  private final double nanosPerTextByte;
   private final long maxUnsentBytes;
   private final ArrayDeque<FeedProgress> waiting = new ArrayDeque<>();
   private final ArrayDeque<Piece> window = new ArrayDeque<>();
@@ -39,6 +40,7 @@ final class ReorderBuffer extends Clock.Event {
     capacityBlocks = profile.get(Key.REORDER_WINDOW_BYTES) / blockBytes;
     freeBlocks = capacityBlocks;
     nanosPerCycle = 1000.0 / profile.get(Key.ENGINE_CLOCK_MHZ);
+    nanosPerTextByte = 1000.0 / profile.get(Key.UNPACK_MB_PER_S);
     maxUnsentBytes = 2L * profile.get(Key.ENGINE_RESULT_BUFFER_BYTES);
   }
 
@@ -120,10 +122,14 @@ final class ReorderBuffer extends Clock.Event {
       return;
     }
     int bytes = piece.searched ? piece.bytes : 0;
-    double nanos = piece.feed.pass(bytes, piece.last) * nanosPerCycle;
+    double engineNanos = piece.feed.pass(bytes, piece.last) * nanosPerCycle;
+    double unpackNanos = piece.feed.textOf(bytes) * nanosPerTextByte;
+    // The unpacker streams into the engine, so the slower of the two sets the pace.
+    double nanos = Math.max(engineNanos, unpackNanos);
     double start = machine.engine.book(now, nanos);
     account.engineStalled += start - heldSince;
-    account.engineBusy += nanos;
+    account.engineBusy += engineNanos;
+    account.unpackerBusy += unpackNanos;
     account.windowBusy += nanos * piece.blocks / capacityBlocks;
     account.trace(Span.Kind.ENGINE, 0, start, start + nanos, bytes);
     heldSince = Double.NaN;

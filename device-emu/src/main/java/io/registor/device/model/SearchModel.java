@@ -36,6 +36,7 @@ public final class SearchModel {
 
   private @Nullable CycleLog cycles;
   private long searchedBytes;
+  private long unpackedBytes;
   private long waitedReads;
   private long waitedBytes;
 
@@ -48,6 +49,7 @@ public final class SearchModel {
   public void feed(FeedCost cost) {
     long bytes = cost.searchedBytes();
     searchedBytes += bytes;
+    unpackedBytes += cost.unpackedBytes();
     cycles = cost.cycles();
     note(
         bytes + (long) cost.searched().size() * Identify.BLOCK_BYTES,
@@ -162,7 +164,8 @@ public final class SearchModel {
         bottleneck,
         stages,
         units,
-        contest == null ? null : contest.outcome(waitedNanos()));
+        contest == null ? null : contest.outcome(waitedNanos()),
+        unpackedBytes);
   }
 
   /** A search that will ask is worked out as it goes, beside the real work. */

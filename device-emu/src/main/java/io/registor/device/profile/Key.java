@@ -302,6 +302,12 @@ public enum Key {
       false,
       Source.OURS,
       "Whether the circuit loses what it has no slot for, as the paper's does."),
+  UNPACK_MB_PER_S(
+      "unpack.mb_per_s",
+      Domain.numbers(1, 1_000_000),
+      4000,
+      Source.OURS,
+      "The text that the stage for gzip and zstd puts out."),
   FEED_BYTES(
       "feed.bytes",
       Domain.numbers(1, 16 << 20),

@@ -8,6 +8,7 @@ import io.registor.host.internal.transport.Transport;
 import io.registor.protocol.nvme.Command;
 import io.registor.protocol.nvme.Identify;
 import io.registor.protocol.nvme.Namespace;
+import io.registor.protocol.program.ProgramImage;
 import io.registor.protocol.vendor.SearchLimits;
 import io.registor.protocol.vendor.SearchMode;
 import java.io.IOException;
@@ -24,11 +25,28 @@ record Connection(
     SearchLimits limits,
     SearchRuntime runtime,
     EngineLoader loader,
-    SearchMode mode,
-    SessionOptions.Placement placement) {
+    SessionOptions options) {
   /** What the fallback works with if the drive has no limits to give. */
   private static final SearchLimits PLAIN_LIMITS =
       new SearchLimits(16 << 20, 32, 8, 512 << 10, 256 << 10);
+
+  SessionOptions.Placement placement() {
+    return options.placement();
+  }
+
+  SearchMode modeOf(ProgramImage program) {
+    SessionOptions.Unpacking unpacking = options.unpacking();
+    return options
+        .mode()
+        .unpacking(
+            unpacking == SessionOptions.Unpacking.ALWAYS
+                || (unpacking == SessionOptions.Unpacking.EXCEPT_FOR_REGEX
+                    && program.kind() != ProgramImage.KIND_REGEX));
+  }
+
+  SearchMode mode() {
+    return options.mode();
+  }
 
   /** To any other drive our opcodes could mean anything, so this comes before them all. */
   static Connection identify(
@@ -36,15 +54,7 @@ record Connection(
       throws DriveException {
     if (!transport.hasDrive()) {
       Namespace none = new Namespace(0, Identify.BLOCK_BYTES, 0, Identify.MAX_TRANSFER_BYTES);
-      return new Connection(
-          transport,
-          none,
-          false,
-          PLAIN_LIMITS,
-          runtime,
-          loader,
-          options.mode(),
-          options.placement());
+      return new Connection(transport, none, false, PLAIN_LIMITS, runtime, loader, options);
     }
     CommandQueue admin = transport.openAdminQueue();
     byte[] controller = new byte[Identify.BYTES];
@@ -66,8 +76,7 @@ record Connection(
           limits != null ? limits : PLAIN_LIMITS,
           runtime,
           loader,
-          options.mode(),
-          options.placement());
+          options);
     } catch (IOException e) {
       throw new DriveException("the drive cannot be identified: " + e.getMessage(), e);
     }

@@ -125,6 +125,7 @@ final class Dispatcher {
         transport.profileName(),
         transport.profileValues(),
         report.searchedBytes() + (onHost == null ? 0 : onHost.searchedBytes()),
+        report.unpackedBytes() + (onHost == null ? 0 : onHost.unpackedBytes()),
         queue.bytesToHost(),
         queue.commandCount(),
         firstReason == null ? Stats.Place.DRIVE : usedEngine ? Stats.Place.BOTH : Stats.Place.HOST,

@@ -44,7 +44,7 @@ final class DriveSearch implements RawReader {
     int id = SearchCommand.NEW_SEARCH;
     for (int from = 0; from < image.length; from += MAX_TRANSFER_BYTES) {
       int to = Math.min(image.length, from + MAX_TRANSFER_BYTES);
-      Command command = SearchCommand.program(id, image.length, from, connection.mode());
+      Command command = SearchCommand.program(id, image.length, from, connection.modeOf(program));
       id = queue.submit(command, Arrays.copyOfRange(image, from, to)).await();
     }
     return new DriveSearch(connection, queue, id);

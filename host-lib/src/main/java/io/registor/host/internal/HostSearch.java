@@ -9,6 +9,7 @@ import io.registor.protocol.program.InvalidProgramException;
 import io.registor.protocol.program.ProgramImage;
 import io.registor.protocol.result.MalformedResultException;
 import io.registor.protocol.vendor.SearchLimits;
+import io.registor.protocol.vendor.SearchMode;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayDeque;
@@ -19,13 +20,20 @@ import org.jspecify.annotations.Nullable;
 final class HostSearch {
   private final Job job;
   private long searchedBytes;
+  private long unpackedBytes;
   private boolean cancelled;
 
   HostSearch(Connection connection, ProgramImage program) throws DriveException {
     SearchLimits limits = connection.limits();
     try {
       Engine<?, ?> engine = connection.loader().load(program);
-      job = connection.runtime().open(engine, limits.sliceBytes(), limits.resultBufferBytes());
+      job =
+          connection
+              .runtime()
+              .open(
+                  engine,
+                  limits,
+                  new SearchMode(false, false, false, 0, connection.modeOf(program).unpacks()));
     } catch (InvalidProgramException e) {
       throw new DriveException("the program failed verification: " + e.getMessage(), e);
     }
@@ -48,6 +56,10 @@ final class HostSearch {
     return searchedBytes;
   }
 
+  synchronized long unpackedBytes() {
+    return unpackedBytes;
+  }
+
   /** A thread that waits for results fails. */
   void cancel() {
     job.cancel();
@@ -63,6 +75,7 @@ final class HostSearch {
     private final ArrayDeque<byte[]> batches = new ArrayDeque<>(2);
     private long @Nullable [] consumed;
     private @Nullable Throwable crash;
+    private long growthBytes;
     private boolean drained;
 
     HostFeed(Runnable whenCommitted) {
@@ -75,6 +88,11 @@ final class HostSearch {
         batches.add(records);
         HostSearch.this.notifyAll();
       }
+    }
+
+    @Override
+    public void unpacked(long packedBytes, long textBytes) {
+      growthBytes = textBytes - packedBytes;
     }
 
     @Override
@@ -110,7 +128,9 @@ final class HostSearch {
         if (consumed != null && batches.isEmpty()) {
           for (long bytes : consumed) {
             searchedBytes += bytes;
+            unpackedBytes += bytes;
           }
+          unpackedBytes += growthBytes;
           drained = true;
         }
       }

@@ -13,6 +13,7 @@ record SearchStats(
     String profileName,
     Map<String, Object> profile,
     long bytesSearched,
+    long bytesUnpacked,
     long bytesToHost,
     long commands,
     Place ranOn,

@@ -14,6 +14,7 @@ import java.util.List;
  * @param threads workers of the embedded drive and of the fallback, or 0 for all cores
  * @param mode how searches are modelled; only a compared one has the drive's figures in its stats
  * @param background a trace that the searches of a drive in this process run against, or empty
+ * @param unpacking overrides that of the mode
  */
 public record SessionOptions(
     String drive,
@@ -23,7 +24,8 @@ public record SessionOptions(
     int threads,
     SearchMode mode,
     Placement placement,
-    String background) {
+    String background,
+    Unpacking unpacking) {
   public static final SessionOptions DEFAULT =
       new SessionOptions(
           "",
@@ -33,6 +35,13 @@ public record SessionOptions(
           0,
           new SearchMode(false, true, false, 1),
           Placement.PREFER_DRIVE);
+
+  /** Whether files of gzip and zstd are unpacked. */
+  public enum Unpacking {
+    EXCEPT_FOR_REGEX,
+    ALWAYS,
+    NEVER
+  }
 
   /** Where searches may run. */
   public enum Placement {
@@ -50,28 +59,37 @@ public record SessionOptions(
       int threads,
       SearchMode mode,
       Placement placement) {
-    this(drive, profile, folder, settings, threads, mode, placement, "");
+    this(
+        drive, profile, folder, settings, threads, mode, placement, "", Unpacking.EXCEPT_FOR_REGEX);
+  }
+
+  public SessionOptions withUnpacking(Unpacking other) {
+    return new SessionOptions(
+        drive, profile, folder, settings, threads, mode, placement, background, other);
   }
 
   public SessionOptions withDrive(String where) {
     return new SessionOptions(
-        where, profile, folder, settings, threads, mode, placement, background);
+        where, profile, folder, settings, threads, mode, placement, background, unpacking);
   }
 
   public SessionOptions withProfile(String name, List<String> changes) {
-    return new SessionOptions(drive, name, folder, changes, threads, mode, placement, background);
+    return new SessionOptions(
+        drive, name, folder, changes, threads, mode, placement, background, unpacking);
   }
 
   public SessionOptions withThreads(int count) {
-    return new SessionOptions(drive, profile, folder, settings, count, mode, placement, background);
+    return new SessionOptions(
+        drive, profile, folder, settings, count, mode, placement, background, unpacking);
   }
 
   public SessionOptions withMode(SearchMode other) {
     return new SessionOptions(
-        drive, profile, folder, settings, threads, other, placement, background);
+        drive, profile, folder, settings, threads, other, placement, background, unpacking);
   }
 
   public SessionOptions withPlacement(Placement other) {
-    return new SessionOptions(drive, profile, folder, settings, threads, mode, other, background);
+    return new SessionOptions(
+        drive, profile, folder, settings, threads, mode, other, background, unpacking);
   }
 }

@@ -1,5 +1,7 @@
 package io.registor.engine.runtime;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.registor.engine.ByteSource;
 import io.registor.engine.Engine;
 import io.registor.engine.Engine.Progress;
@@ -18,7 +20,7 @@ final class Committer<S, P> {
   private final RecordWriter out;
   private final CancellableSource source = new CancellableSource();
   private @Nullable Stream<S> taggedStream;
-  private @Nullable S lastEnded;
+  private @Nullable S lastBegun;
   private volatile boolean cancelled;
 
   Committer(Engine<S, P> engine, int resultBufferBytes) {
@@ -36,9 +38,10 @@ final class Committer<S, P> {
       out.begin(RecordType.STREAM).number(Integer.toUnsignedLong(stream.id)).end();
       taggedStream = stream;
     }
-    if (!stream.begun && lastEnded != null) {
-      engine.inherit(stream.state, lastEnded);
+    if (!stream.begun && lastBegun != null) {
+      engine.inherit(stream.state, lastBegun);
     }
+    lastBegun = stream.begun ? lastBegun : stream.state;
     stream.begun = true;
     source.target = task.source();
     try {
@@ -51,11 +54,13 @@ final class Committer<S, P> {
         stream.done = true;
         return true;
       }
-      byte[] cause = String.valueOf(failure.getMessage()).getBytes(StandardCharsets.UTF_8);
+      // An engine may well complain of text that damage has cut short.
+      IOException blamed = requireNonNullElse(damage(task), failure);
+      byte[] cause = String.valueOf(blamed.getMessage()).getBytes(StandardCharsets.UTF_8);
       out.begin(RecordType.FAILED).bytes(cause, 0, Math.min(cause.length, MAX_MESSAGE_BYTES)).end();
       stream.done = true;
     }
-    lastEnded = stream.done ? stream.state : lastEnded;
+
     task.feed.searchedBytes[task.rangeIndex] += task.slice.length();
     return true;
   }
@@ -76,13 +81,22 @@ final class Committer<S, P> {
         return true;
       }
       task.stage = Task.Stage.FINISHING;
+      task.stopped = progress == Progress.STOPPED;
     }
     if (worker.finish(stream.state, source, out) == Progress.PAUSED) {
       return false;
     }
+    IOException damage = damage(task);
+    if (damage != null) {
+      throw damage;
+    }
     out.begin(RecordType.END).number(task.slice.end()).end();
     stream.done = true;
     return true;
+  }
+
+  private static @Nullable IOException damage(Task<?, ?> task) {
+    return task.slice.isLast() && !task.stopped ? task.source().damage() : null;
   }
 
   boolean isFull() {

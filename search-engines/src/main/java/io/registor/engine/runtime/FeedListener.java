@@ -8,6 +8,9 @@ public interface FeedListener {
   /** The result buffer overflowed: here is its content, and more will come. */
   void overflowed(byte[] records);
 
+  /** Before {@link #completed}, if so many of the consumed bytes were unpacked to so much text. */
+  default void unpacked(long packedBytes, long textBytes) {}
+
   /**
    * The feed is done.
    *

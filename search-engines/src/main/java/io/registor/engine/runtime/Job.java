@@ -29,6 +29,9 @@ public interface Job {
   /** Opens a stream where {@link #exportStream} left it, and returns the offset to feed from. */
   long importStream(int streamId, byte[] exported) throws MalformedResultException;
 
+  /** Starts no more work until it is called with false. */
+  void pause(boolean paused);
+
   /** Ends the job and drops its work. A listener call that has begun may still finish. */
   void cancel();
 }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The runtime's lock guards every field but {@link #committer}, which goes with {@link
  * #committing}.
  */
-final class RunningJob<S, P> implements Job {
+final class RunningJob<S, P> implements Scheduled {
   private final SearchRuntime runtime;
   private final Engine<S, P> engine;
   private final int sliceBytes;
@@ -32,6 +32,7 @@ final class RunningJob<S, P> implements Job {
 
   private long heldBytes;
   private boolean committing;
+  private boolean paused;
   private boolean ended;
   private @Nullable Throwable crash;
 
@@ -89,6 +90,14 @@ final class RunningJob<S, P> implements Job {
   }
 
   @Override
+  public void pause(boolean value) {
+    synchronized (runtime.lock) {
+      paused = value;
+      wakeIfReady();
+    }
+  }
+
+  @Override
   public void cancel() {
     synchronized (runtime.lock) {
       ended = true;
@@ -102,13 +111,13 @@ final class RunningJob<S, P> implements Job {
     }
   }
 
-  /** With the lock held. */
-  boolean hasStep() {
-    return canCommit() || canScan();
+  @Override
+  public boolean hasStep() {
+    return !paused && (canCommit() || canScan());
   }
 
-  /** The next thing for a thread to do, once it has let go of the lock. */
-  @Nullable Runnable takeStep() {
+  @Override
+  public @Nullable Runnable takeStep() {
     if (!hasStep()) {
       return null;
     }

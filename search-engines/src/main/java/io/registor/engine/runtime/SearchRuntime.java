@@ -1,6 +1,8 @@
 package io.registor.engine.runtime;
 
 import io.registor.engine.Engine;
+import io.registor.protocol.vendor.SearchLimits;
+import io.registor.protocol.vendor.SearchMode;
 import java.util.ArrayDeque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,11 +27,15 @@ public final class SearchRuntime implements AutoCloseable {
   /** A slice and its partial together take at most about this many times its length. */
   private static final int WORST_SLICE_GROWTH = 4;
 
+  /** A lane that unpacks takes the memory of about so many slices. */
+  private static final int LANE_SLICES = 16;
+
   final Object lock = new Object();
 
   private final int threadCount;
   private final long memoryBytes;
-  private final ArrayDeque<RunningJob<?, ?>> jobs = new ArrayDeque<>();
+  private final ArrayDeque<Scheduled> jobs = new ArrayDeque<>();
+  private int jobsWithCaches;
   private int startedThreads;
   private int idleThreads;
   private boolean closed;
@@ -57,10 +63,27 @@ public final class SearchRuntime implements AutoCloseable {
     int window = Math.clamp(affordable, 2, SLICES_PER_THREAD * threadCount);
     RunningJob<S, P> job = new RunningJob<>(this, engine, sliceBytes, resultBufferBytes, window);
     synchronized (lock) {
-      if (closed) {
-        throw new IllegalStateException("the runtime is closed");
-      }
-      jobs.add(job);
+      add(job);
+      jobsWithCaches++;
+    }
+    return job;
+  }
+
+  /** The same, within a drive's limits, and behind the unpacking stage if the mode has one. */
+  public Job open(Engine<?, ?> engine, SearchLimits limits, SearchMode mode) {
+    int sliceBytes = limits.sliceBytes();
+    int resultBufferBytes = limits.resultBufferBytes();
+    if (!mode.unpacks()) {
+      return open(engine, sliceBytes, resultBufferBytes);
+    }
+    // Simulated hardware exists once, and its log is taken between feeds.
+    int lanes =
+        mode.cycle() || engine.chainsStreams()
+            ? 0
+            : Math.clamp(memoryBytes / LANE_SLICES / sliceBytes, 1, 2 * threadCount);
+    UnpackingJob job = new UnpackingJob(this, engine, sliceBytes, resultBufferBytes, lanes);
+    synchronized (lock) {
+      add(job);
     }
     return job;
   }
@@ -84,13 +107,20 @@ public final class SearchRuntime implements AutoCloseable {
   /** The cache that one of {@code busyThreads} may use for one job. */
   long cacheShareBytes(int busyThreads) {
     synchronized (lock) {
-      return memoryBytes / 2 / busyThreads / Math.max(1, jobs.size());
+      return memoryBytes / 2 / busyThreads / Math.max(1, jobsWithCaches);
     }
   }
 
   /** With the lock held. */
-  void remove(RunningJob<?, ?> job) {
-    jobs.remove(job);
+  void remove(Scheduled job) {
+    jobsWithCaches -= jobs.remove(job) && job instanceof RunningJob ? 1 : 0;
+  }
+
+  private void add(Scheduled job) {
+    if (closed) {
+      throw new IllegalStateException("the runtime is closed");
+    }
+    jobs.add(job);
   }
 
   /** Calls one more thread to work. With the lock held. */
@@ -132,16 +162,23 @@ public final class SearchRuntime implements AutoCloseable {
 
   private @Nullable Runnable takeStep() {
     for (int turns = jobs.size(); turns > 0; turns--) {
-      RunningJob<?, ?> job = jobs.removeFirst();
+      Scheduled job = jobs.removeFirst();
       jobs.addLast(job);
       Runnable step = job.takeStep();
       if (step != null) {
-        if (job.hasStep() || jobs.size() > 1) {
-          wake();
-        }
+        wakeIfAnyHasStep();
         return step;
       }
     }
     return null;
+  }
+
+  private void wakeIfAnyHasStep() {
+    for (Scheduled job : jobs) {
+      if (job.hasStep()) {
+        wake();
+        return;
+      }
+    }
   }
 }

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToLongFunction;
 
 /** A job's streams that may be fed further. The runtime's lock guards it. */
 final class StreamTable<S> {
@@ -21,7 +22,7 @@ final class StreamTable<S> {
 
   /** The stream of each range, opening and closing them as the ranges say: all or nothing. */
   List<Stream<S>> admit(List<StreamRange> ranges) {
-    checkContinuity(ranges);
+    checkContinuity(ranges, id -> open.containsKey(id) ? open.get(id).fedTo : 0);
     List<Stream<S>> streams = new ArrayList<>(ranges.size());
     for (StreamRange range : ranges) {
       Stream<S> stream = open.remove(range.streamId());
@@ -37,11 +38,11 @@ final class StreamTable<S> {
     return streams;
   }
 
-  private void checkContinuity(List<StreamRange> ranges) {
+  /** {@code fedTo} gives the offset that a stream has reached, by its id. */
+  static void checkContinuity(List<StreamRange> ranges, IntToLongFunction fedTo) {
     Map<Integer, Long> ends = new HashMap<>();
     for (StreamRange range : ranges) {
-      Stream<S> stream = open.get(range.streamId());
-      long expected = ends.getOrDefault(range.streamId(), stream == null ? 0 : stream.fedTo);
+      long expected = ends.getOrDefault(range.streamId(), fedTo.applyAsLong(range.streamId()));
       if (range.from() != expected || range.to() < range.from()) {
         throw new IllegalArgumentException(
             "stream " + range.streamId() + " goes on at " + expected + ", not at " + range.from());

@@ -27,6 +27,9 @@ final class Task<S, P> {
   int rangeIndex;
   boolean endsFeed;
 
+  /** Whether its commit needed no more of the stream. */
+  boolean stopped;
+
   /** Why the read or the scan failed. It is reported in its turn, unless the stream stops first. */
   @Nullable IOException failure;
 
@@ -39,6 +42,7 @@ final class Task<S, P> {
     this.feed = feed;
     stage = Stage.SCANNING;
     stream = null;
+    stopped = false;
     failure = null;
   }
 

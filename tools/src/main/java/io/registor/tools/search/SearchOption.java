@@ -16,7 +16,8 @@ public enum SearchOption implements Option {
   TIMELINE("--timeline=FILE", "write what the modelled drive did as a Chrome trace"),
   BACKGROUND("--background=TRACE", "model the search against a block trace, and report it"),
   DRIVE("--drive=WHERE", "a stored drive, an image, nvme-tcp://HOST:PORT or kernel"),
-  DECOMPRESS("--decompress", "not supported: files are searched as stored");
+  DECOMPRESS("--decompress", "unpack gzip and zstd files; the default, except for grep"),
+  NO_DECOMPRESS("--no-decompress", "search them as they are stored");
 
   private final String synopsis;
   private final String help;

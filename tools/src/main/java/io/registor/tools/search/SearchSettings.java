@@ -6,6 +6,7 @@ import io.registor.host.internal.Results;
 import io.registor.host.internal.Session;
 import io.registor.host.internal.SessionOptions;
 import io.registor.host.internal.SessionOptions.Placement;
+import io.registor.host.internal.SessionOptions.Unpacking;
 import io.registor.protocol.vendor.SearchMode;
 import io.registor.tools.inputs.InputOption;
 import io.registor.tools.inputs.Selection;
@@ -30,6 +31,7 @@ public final class SearchSettings {
   private long seed = SessionOptions.DEFAULT.mode().seed();
   private Placement placement = SessionOptions.DEFAULT.placement();
   private String background = "";
+  private Unpacking unpacking = SessionOptions.DEFAULT.unpacking();
   private boolean cycle;
   private boolean json;
   private @Nullable StatsReport statsReport;
@@ -88,7 +90,8 @@ public final class SearchSettings {
         }
         drive = value;
       }
-      case DECOMPRESS -> throw new CommandException("--decompress is " + option.help());
+      case DECOMPRESS -> unpacking = Unpacking.ALWAYS;
+      case NO_DECOMPRESS -> unpacking = Unpacking.NEVER;
     }
   }
 
@@ -119,7 +122,15 @@ public final class SearchSettings {
       }
       return Session.open(
           new SessionOptions(
-              drive, profile, folder.path(), profileChanges, threads, mode, placement, background));
+              drive,
+              profile,
+              folder.path(),
+              profileChanges,
+              threads,
+              mode,
+              placement,
+              background,
+              unpacking));
     } catch (IllegalArgumentException e) {
       throw new CommandException(String.valueOf(e.getMessage()), e);
     }

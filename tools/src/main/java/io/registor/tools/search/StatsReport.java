@@ -47,6 +47,9 @@ enum StatsReport {
     out.line("ran on          " + place(stats) + reason);
     out.line("profile         " + stats.profileName());
     out.line("bytes searched  " + grouped(stats.bytesSearched()));
+    if (stats.bytesUnpacked() != stats.bytesSearched()) {
+      out.line("bytes unpacked  " + grouped(stats.bytesUnpacked()));
+    }
     out.line("bytes to host   " + grouped(stats.bytesToHost()) + " (" + share + ")");
     out.line("commands        " + grouped(stats.commands()));
     out.line(
@@ -107,6 +110,7 @@ enum StatsReport {
     }
     json.endObject();
     json.name("bytes_searched").value(stats.bytesSearched());
+    json.name("bytes_unpacked").value(stats.bytesUnpacked());
     json.name("bytes_to_host").value(stats.bytesToHost());
     json.name("transfer_ratio").value(stats.transferRatio());
     json.name("commands").value(stats.commands());
