@@ -1,8 +1,10 @@
 package io.registor.regex;
 
+import io.registor.protocol.regex.CharSet;
 import io.registor.protocol.regex.Code;
 import io.registor.protocol.regex.Disassembler;
 import io.registor.protocol.regex.FinderPlan;
+import io.registor.protocol.regex.LiteralSet;
 import io.registor.protocol.regex.RegexProgram;
 import io.registor.protocol.regex.RemuListing;
 import io.registor.protocol.regex.Report;
@@ -12,6 +14,7 @@ import io.registor.regex.code.CodeGenerator;
 import io.registor.regex.code.CodeSize;
 import io.registor.regex.code.Tries;
 import io.registor.regex.finder.FinderPlanner;
+import io.registor.regex.literals.LiteralSets;
 import io.registor.regex.remu.RemuCompiler;
 import io.registor.regex.syntax.Patterns;
 import io.registor.regex.tree.Node;
@@ -27,17 +30,22 @@ public final class RegexCompiler {
   private RegexCompiler() {}
 
   /**
-   * Compiles a search for any of the patterns. Without patterns nothing matches.
+   * Compiles a search for any of the patterns. Without patterns nothing matches. A long list of
+   * plain strings becomes a {@link LiteralSet}.
    *
    * @throws PatternException if a pattern is malformed, too big, or needs what is not supported
    */
   public static RegexProgram compile(List<byte[]> patterns, RegexOptions options, Report report) {
+    LiteralSet literals = LiteralSets.of(patterns, options);
+    if (literals != null) {
+      return program(Patterns.parse(List.of(), options), 0, options, report).withLiterals(literals);
+    }
     return program(Patterns.parse(patterns, options), patterns.size(), options, report);
   }
 
   /**
-   * As {@link #compile}, and adds the REMU listing if there is one. Only modelled hardware needs
-   * it.
+   * As {@link #compile}, but always to code, and adds the REMU listing if there is one. Only
+   * modelled hardware needs it.
    */
   public static RegexProgram compileWithListing(
       List<byte[]> patterns, RegexOptions options, Report report) {
@@ -47,6 +55,28 @@ public final class RegexCompiler {
             instanceof RemuCompiler.Outcome.Listed listed
         ? program.withListing(listed.listing())
         : program;
+  }
+
+  /**
+   * Compiles a test of whether a whole text, which is short, matches the pattern.
+   *
+   * @throws PatternException as {@link #compile} does
+   */
+  public static RegexProgram compileWhole(byte[] pattern, RegexOptions options) {
+    CharSet any = options.utf8() ? CharSet.ANY : CharSet.range(0, 0xff);
+    Node parsed = Patterns.parse(List.of(pattern), options);
+    Node whole =
+        Nodes.concat(new Node.Peek(any, true, true), parsed, new Node.Peek(any, false, true));
+    Code code = code(Simplifier.simplify(whole, Simplifier.Branches.ORDERED), 1, options);
+    return new RegexProgram(
+        StopRule.PRIORITY,
+        Scope.STREAM,
+        options.utf8(),
+        options.terminator(),
+        code,
+        FinderPlan.NONE,
+        Report.ALL_MATCHES,
+        null);
   }
 
   /**

@@ -1,6 +1,8 @@
 package io.registor.engine;
 
+import io.registor.engine.dict.DictionaryEngines;
 import io.registor.engine.regex.RegexEngine;
+import io.registor.protocol.dict.DictionaryProgram;
 import io.registor.protocol.program.InvalidProgramException;
 import io.registor.protocol.program.ProgramImage;
 import io.registor.protocol.regex.RegexProgram;
@@ -14,6 +16,9 @@ public final class BuiltInEngines {
   private static Engine<?, ?> load(ProgramImage image) throws InvalidProgramException {
     if (image.kind() == ProgramImage.KIND_REGEX) {
       return RegexEngine.of(RegexProgram.fromImage(image));
+    }
+    if (image.kind() == ProgramImage.KIND_DICTIONARY) {
+      return DictionaryEngines.of(DictionaryProgram.fromImage(image));
     }
     throw new InvalidProgramException("unknown kind of program: " + image.kind());
   }

@@ -252,6 +252,68 @@ public enum Key {
       0,
       Source.OURS,
       "A feed's results are padded to a multiple of this, and to at least one."),
+  DICT_CORES(
+      "dict.cores",
+      Domain.numbers(1, 64),
+      2,
+      Source.WANG,
+      "Cores of the engine for large dictionaries."),
+  DICT_THREADS(
+      "dict.threads", Domain.numbers(1, 256), 32, Source.OURS, "The virtual threads of each."),
+  DICT_HOT_STATES(
+      "dict.hot_states",
+      Domain.numbers(0, 65_536),
+      1024,
+      Source.WANG,
+      "Rows on the chip, divided among buffers that serve two cores each."),
+  DICT_BUFFER_CYCLES(
+      "dict.buffer_cycles",
+      Domain.numbers(1, 1000),
+      8,
+      Source.WANG,
+      "Pipeline stages of such a buffer."),
+  DICT_DRAM_BANKS(
+      "dict.dram_banks",
+      Domain.numbers(1, 256),
+      8,
+      Source.WANG,
+      "Banks of the DRAM that holds the other rows."),
+  DICT_DRAM_BANK_NS(
+      "dict.dram_bank_ns",
+      Domain.numbers(0, 10_000),
+      55,
+      Source.WANG,
+      "The time between two reads in one bank."),
+  DICT_DRAM_GAP_NS(
+      "dict.dram_gap_ns",
+      Domain.numbers(0, 10_000),
+      10,
+      Source.WANG,
+      "The time between any two reads."),
+  DICT_DRAM_LATENCY_NS(
+      "dict.dram_latency_ns",
+      Domain.numbers(0, 10_000),
+      45,
+      Source.WANG,
+      "The time from a read to its data."),
+  TOKENS_STREAMS(
+      "tokens.streams",
+      Domain.numbers(1, 256),
+      4,
+      Source.POLIG,
+      "Documents that the engine for token dictionaries takes at once."),
+  TOKENS_SETUP_CYCLES(
+      "tokens.setup_cycles",
+      Domain.numbers(0, 1_000_000),
+      256,
+      Source.POLIG_CALIBRATED,
+      "Cycles to set up the DMA for a document."),
+  TOKENS_DMA_BYTES(
+      "tokens.dma_bytes",
+      Domain.numbers(1, 1024),
+      12,
+      Source.POLIG_CALIBRATED,
+      "The bytes of text and token offsets that it carries in a cycle."),
   HAWK_INSTANCES(
       "hawk.instances",
       Domain.numbers(1, 256),

@@ -2,6 +2,7 @@ package io.registor.protocol.regex;
 
 import static io.registor.protocol.regex.ProgramWriter.SINGLE_BYTE_SETS;
 
+import io.registor.protocol.dict.Literals;
 import io.registor.protocol.program.FieldReader;
 import io.registor.protocol.program.InvalidProgramException;
 import io.registor.protocol.program.ProgramImage;
@@ -34,10 +35,21 @@ final class ProgramReader extends FieldReader {
     Code code = code(classes(utf8 ? CharSet.MAX_CHARACTER : 0xff));
     FinderPlan finder = finder();
     RemuListing listing = listing();
+    LiteralSet literals = remaining() > 0 && scope == Scope.LINE ? literals(terminator) : null;
     if (remaining() > 0) {
-      throw new InvalidProgramException("the program goes on after its listing");
+      throw new InvalidProgramException("the program goes on after its last part");
     }
-    return new RegexProgram(stopRule, scope, utf8, terminator, code, finder, report, listing);
+    return new RegexProgram(
+        stopRule, scope, utf8, terminator, code, finder, report, listing, literals);
+  }
+
+  private LiteralSet literals(int terminator) throws InvalidProgramException {
+    Literals strings = Literals.read(this);
+    List<CharSet> apartFrom = classes(CharSet.MAX_CHARACTER);
+    if (apartFrom.size() != 1 || strings.canHold(terminator)) {
+      throw outOfRange("literal set");
+    }
+    return new LiteralSet(strings, apartFrom.getFirst());
   }
 
   private Report report() throws InvalidProgramException {

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * finder   exact, lead bytes, maximum lead, maximum distance behind; set count and sets; needle
  *          count; for each needle, its length and an index for each position
  * listing  the count of lines after line 0, or 0 for none; each line's action and operands; caret
+ * literals only if there are any: the strings, as in a dictionary; one class, to be apart from
  * </pre>
  *
  * A byte set is four 64-bit numbers. Index i below 256 stands for byte i alone, and 256 + i for set
@@ -39,6 +40,11 @@ final class ProgramWriter extends FieldWriter {
     out.code(program.code());
     out.finder(program.finder());
     out.listing(program.listing());
+    LiteralSet literals = program.literals();
+    if (literals != null) {
+      literals.strings().write(out);
+      out.classes(List.of(literals.apartFrom()));
+    }
     return out.toBytes();
   }
 

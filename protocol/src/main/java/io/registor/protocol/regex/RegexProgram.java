@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param utf8 whether characters are UTF-8 sequences, not bytes
  * @param terminator the byte that ends a line: newline or NUL
  * @param listing the same pattern for a REMU, if the program carries one
+ * @param literals what is searched for instead of the code, if anything; in line scope only
  */
 public record RegexProgram(
     StopRule stopRule,
@@ -19,7 +20,8 @@ public record RegexProgram(
     Code code,
     FinderPlan finder,
     Report report,
-    @Nullable RemuListing listing) {
+    @Nullable RemuListing listing,
+    @Nullable LiteralSet literals) {
 
   /** The most lines that the code may have, line 0 included. */
   public static final int MAX_LINES = 1 << 22;
@@ -29,6 +31,19 @@ public record RegexProgram(
 
   /** The most groups that the code may save. */
   public static final int MAX_GROUPS = 1 << 16;
+
+  /** A program that its code defines. */
+  public RegexProgram(
+      StopRule stopRule,
+      Scope scope,
+      boolean utf8,
+      int terminator,
+      Code code,
+      FinderPlan finder,
+      Report report,
+      @Nullable RemuListing listing) {
+    this(stopRule, scope, utf8, terminator, code, finder, report, listing, null);
+  }
 
   /** Decodes and verifies a program. What this returns is safe to run, whatever the bytes were. */
   public static RegexProgram fromImage(ProgramImage image) throws InvalidProgramException {
@@ -44,7 +59,13 @@ public record RegexProgram(
   }
 
   public RegexProgram withListing(RemuListing other) {
-    return new RegexProgram(stopRule, scope, utf8, terminator, code, finder, report, other);
+    return new RegexProgram(
+        stopRule, scope, utf8, terminator, code, finder, report, other, literals);
+  }
+
+  public RegexProgram withLiterals(LiteralSet other) {
+    return new RegexProgram(
+        stopRule, scope, utf8, terminator, code, finder, report, listing, other);
   }
 
   public ProgramImage toImage() {

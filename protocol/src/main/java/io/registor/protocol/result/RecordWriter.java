@@ -2,6 +2,8 @@ package io.registor.protocol.result;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** Appends records to a buffer: {@link #begin}, any numbers and bytes, then {@link #end}. */
@@ -36,6 +38,18 @@ public final class RecordWriter {
   public RecordWriter bytes(byte[] source, int from, int length) {
     reserve(length);
     System.arraycopy(source, from, bytes, size, length);
+    size += length;
+    return this;
+  }
+
+  /** Appends little-endian words of 32 bits. */
+  public RecordWriter ints(int[] source, int from, int count) {
+    int length = count * Integer.BYTES;
+    reserve(length);
+    ByteBuffer.wrap(bytes, size, length)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .asIntBuffer()
+        .put(source, from, count);
     size += length;
     return this;
   }

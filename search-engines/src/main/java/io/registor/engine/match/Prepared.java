@@ -53,7 +53,7 @@ public final class Prepared {
 
   /** Whether a forward scan can pass over text without reading it into a DFA. */
   boolean canSkip() {
-    return anchored || needles != null;
+    return anchored || needles != null || program.literals() != null;
   }
 
   @Nullable NeedleSet needles() {

@@ -3,12 +3,18 @@ package io.registor.engine.regex;
 import io.registor.engine.Engine;
 import io.registor.engine.Hardware;
 import io.registor.engine.Simulation;
+import io.registor.engine.dict.LiteralMatcher;
+import io.registor.engine.dict.Tables;
+import io.registor.engine.match.Matcher;
 import io.registor.engine.match.Prepared;
 import io.registor.engine.text.Text;
+import io.registor.protocol.nvme.Status;
 import io.registor.protocol.nvme.StatusException;
+import io.registor.protocol.regex.LiteralSet;
 import io.registor.protocol.regex.RegexProgram;
 import io.registor.protocol.regex.Report;
 import io.registor.protocol.result.MalformedResultException;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a regex program, and reports as grep does. */
 public final class RegexEngine implements Engine<StreamState, Blocks> {
@@ -16,6 +22,7 @@ public final class RegexEngine implements Engine<StreamState, Blocks> {
 
   private final Prepared prepared;
   private final Needs needs;
+  private final @Nullable Tables literals;
 
   /** How far before a line its matches can look. */
   private final long lookbehindBytes;
@@ -23,6 +30,7 @@ public final class RegexEngine implements Engine<StreamState, Blocks> {
   private RegexEngine(RegexProgram program) {
     this.prepared = new Prepared(program);
     this.needs = Needs.of(prepared);
+    this.literals = program.literals() == null ? null : new Tables(program.literals().strings());
     long characters = needs.lineScope() ? 0 : prepared.features().lookbehindCharacters();
     this.lookbehindBytes = MAX_CHARACTER_BYTES * (characters + 1);
   }
@@ -39,6 +47,9 @@ public final class RegexEngine implements Engine<StreamState, Blocks> {
 
   @Override
   public Simulation simulate(Hardware hardware) throws StatusException {
+    if (literals != null) {
+      throw new StatusException(Status.NO_CYCLE_MODEL);
+    }
     return new SimulatedRegex(this, hardware);
   }
 
@@ -79,6 +90,14 @@ public final class RegexEngine implements Engine<StreamState, Blocks> {
 
   boolean probesForNul() {
     return program().report().binary() != Report.Binary.TEXT && program().terminator() != 0;
+  }
+
+  /** The matcher for the program's literal set, if it has one. */
+  @Nullable Matcher newLiteralMatcher(Text text) {
+    LiteralSet set = program().literals();
+    return set == null || literals == null
+        ? null
+        : new LiteralMatcher(literals, set.apartFrom(), text);
   }
 
   Text newText() {

@@ -6,10 +6,12 @@ import io.registor.engine.Engine.Progress;
 import io.registor.engine.Slice;
 import io.registor.engine.match.FastMatcher;
 import io.registor.engine.match.LineSieve;
+import io.registor.engine.match.Matcher;
 import io.registor.engine.match.Prepared;
 import io.registor.engine.text.Text;
 import io.registor.protocol.result.RecordWriter;
 import java.io.IOException;
+import java.util.Objects;
 
 /** One thread's matchers in fast fidelity, which its scans and commits share. */
 final class RegexWorker implements Engine.Worker<StreamState, Blocks> {
@@ -22,9 +24,10 @@ final class RegexWorker implements Engine.Worker<StreamState, Blocks> {
   RegexWorker(RegexEngine engine, Prepared prepared, long memoryBytes) {
     Needs needs = engine.needs();
     Text text = engine.newText();
-    FastMatcher matcher = new FastMatcher(prepared, text, memoryBytes / CACHES);
+    FastMatcher code = new FastMatcher(prepared, text, memoryBytes / CACHES);
+    Matcher matcher = Objects.requireNonNullElse(engine.newLiteralMatcher(text), code);
     BlockFinder finder = new BlockFinder(text, matcher, needs.lineScope());
-    LineSieve sieve = new LineSieve(prepared, matcher, memoryBytes / CACHES);
+    LineSieve sieve = new LineSieve(prepared, code, memoryBytes / CACHES);
     this.scanner = new SliceScanner(needs, text, matcher, finder, sieve);
     this.joiner = new SliceJoiner(engine, text, matcher);
   }

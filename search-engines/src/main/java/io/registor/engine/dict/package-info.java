@@ -1,0 +1,5 @@
+/** Internal. Runs dictionary programs: strings anywhere in a text, and phrases of whole tokens. */
+@NullMarked
+package io.registor.engine.dict;
+
+import org.jspecify.annotations.NullMarked;
