@@ -2,12 +2,15 @@ package io.registor.host;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.registor.host.internal.dict.HostDictionary;
+import io.registor.protocol.dict.DictionaryProgram;
 import io.registor.protocol.program.ProgramImage;
 import io.registor.protocol.regex.Report;
 import io.registor.regex.Dialect;
 import io.registor.regex.PatternException;
 import io.registor.regex.RegexCompiler;
 import io.registor.regex.RegexOptions;
+import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -69,6 +72,31 @@ public final class Program<R> {
     } catch (PatternException e) {
       throw new ProgramSyntaxException(e.reason(), e.column(), e);
     }
+  }
+
+  /** A search for every hit, in the order of start, end, dictionary and line. */
+  public static Program<Hit> dictionary(Lexicon lexicon) {
+    HostDictionary dictionary = lexicon.dictionary();
+    return new Program<>(
+        dictionary.program(DictionaryProgram.Detail.HITS).toImage(),
+        () -> new HitDecoder(dictionary));
+  }
+
+  /**
+   * The same for some strings, as one dictionary named "entries".
+   *
+   * @throws ProgramSyntaxException if there are none
+   */
+  public static Program<Hit> dictionary(Collection<String> entries) {
+    return dictionary(Lexicon.builder().add("entries", entries).build());
+  }
+
+  /** A search that counts each entry's hits in the drive. Entries without any are left out. */
+  public static Program<EntryCount> dictionaryCounts(Lexicon lexicon) {
+    HostDictionary dictionary = lexicon.dictionary();
+    return new Program<>(
+        dictionary.program(DictionaryProgram.Detail.TALLIES).toImage(),
+        () -> new EntryCountDecoder(dictionary));
   }
 
   ProgramImage image() {

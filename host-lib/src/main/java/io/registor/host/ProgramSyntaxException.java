@@ -11,7 +11,11 @@ public final class ProgramSyntaxException extends IllegalArgumentException {
   private final int column;
 
   ProgramSyntaxException(String reason, int column, Throwable cause) {
-    super(reason + " at column " + column, cause);
+    this(reason + " at column " + column, reason, column, cause);
+  }
+
+  ProgramSyntaxException(String message, String reason, int column, Throwable cause) {
+    super(message, cause);
     this.reason = reason;
     this.column = column;
   }

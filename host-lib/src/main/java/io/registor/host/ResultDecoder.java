@@ -4,6 +4,8 @@ import io.registor.host.internal.Results;
 import io.registor.protocol.result.PayloadReader;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +30,9 @@ interface ResultDecoder<R> {
 
   /** The next result that is ready, if any. */
   @Nullable R poll() throws IOException;
+
+  /** May hand over the results that are ready, faster than {@link #poll}, until it is cancelled. */
+  default void drain(Consumer<? super R> action, BooleanSupplier cancelled) throws IOException {}
 
   /** Whether the rest of the inputs cannot change the answer. */
   default boolean isSatisfied() {

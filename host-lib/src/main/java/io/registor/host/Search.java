@@ -9,6 +9,8 @@ import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +50,21 @@ public final class Search<R> implements Iterable<R>, AutoCloseable {
       throw new IllegalStateException("a search can be iterated only once");
     }
     return new ResultIterator();
+  }
+
+  /** The fastest way through many small results. It counts as the one iteration. */
+  @Override
+  public void forEach(Consumer<? super R> action) {
+    BooleanSupplier isCancelled = () -> cancelled;
+    for (R result : this) {
+      action.accept(result);
+      try {
+        decoder.drain(action, isCancelled);
+      } catch (IOException e) {
+        IOException failure = failInput(e);
+        throw new UncheckedIOException(failure.getMessage(), failure);
+      }
+    }
   }
 
   /** What the search has cost so far, or in all once it has ended. */

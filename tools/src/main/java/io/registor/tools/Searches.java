@@ -1,6 +1,7 @@
 package io.registor.tools;
 
 import io.registor.host.Stats;
+import io.registor.tools.dict.DictCommand;
 import io.registor.tools.grep.GrepCommand;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** The search commands, which parse their own arguments. */
 enum Searches implements SearchRunner {
   GREP("grep", "Search files, with GNU grep's options and output."),
+  DICT("dict", "Find every entry of word lists, as strings or as tokens and phrases."),
   ;
 
   final String command;
@@ -42,6 +44,7 @@ enum Searches implements SearchRunner {
       throws CommandException, IOException {
     return switch (this) {
       case GREP -> GrepCommand.run(arguments, invocation, console, observer);
+      case DICT -> DictCommand.run(arguments, invocation, console, observer);
     };
   }
 }

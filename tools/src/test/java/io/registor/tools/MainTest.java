@@ -54,7 +54,7 @@ class MainTest {
           experiment all                 | --out
           experiment all --out x --corpus=absent | absent: No such file
           experiment sweep --out x --vary engine.remus=0 -- grep a | from 1 to 256
-          experiment sweep --out x --vary engine.remus=1 -- cat | a search: grep
+          experiment sweep --out x --vary engine.remus=1 -- cat | a search: dict
           grep --caret=a\\q a            | unknown escape at column 2
           grep --drive= a                | --drive needs a drive
           grep --drive=box:4420 a b      | nvme-tcp://HOST:PORT

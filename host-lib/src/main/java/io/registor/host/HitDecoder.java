@@ -1,0 +1,67 @@
+package io.registor.host;
+
+import io.registor.host.internal.dict.HitReader;
+import io.registor.host.internal.dict.HostDictionary;
+import io.registor.protocol.result.PayloadReader;
+import io.registor.query.dict.Entries;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The results of {@link Program#dictionary}. */
+final class HitDecoder implements ResultDecoder<Hit> {
+  private final Entries entries;
+  private final HitReader reader;
+  private @Nullable Path file;
+  private int next;
+  private int count;
+
+  HitDecoder(HostDictionary dictionary) {
+    this.entries = dictionary.entries();
+    this.reader = new HitReader(dictionary);
+  }
+
+  @Override
+  public void open(@Nullable Path input) {
+    file = input;
+  }
+
+  @Override
+  public void accept(int type, PayloadReader payload) throws IOException {
+    reader.accept(type, payload);
+  }
+
+  @Override
+  public @Nullable Hit poll() throws IOException {
+    return hasNext() ? hit(next++) : null;
+  }
+
+  /** A hit that the action does not keep is never allocated, once this loop is compiled. */
+  @Override
+  public void drain(Consumer<? super Hit> action, BooleanSupplier cancelled) throws IOException {
+    while (hasNext()) {
+      int from = next;
+      next = count;
+      for (int index = from; index < count && !cancelled.getAsBoolean(); index++) {
+        action.accept(hit(index));
+      }
+      if (cancelled.getAsBoolean()) {
+        return;
+      }
+    }
+  }
+
+  private boolean hasNext() throws IOException {
+    if (next == count) {
+      count = reader.nextBatch();
+      next = 0;
+    }
+    return next < count;
+  }
+
+  private Hit hit(int index) {
+    return new Hit(file, reader.start(index), reader.end(index), entries, reader.entry(index));
+  }
+}
