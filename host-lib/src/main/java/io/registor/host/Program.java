@@ -6,6 +6,9 @@ import io.registor.host.internal.dict.HostDictionary;
 import io.registor.protocol.dict.DictionaryProgram;
 import io.registor.protocol.program.ProgramImage;
 import io.registor.protocol.regex.Report;
+import io.registor.query.rows.SyntaxException;
+import io.registor.query.sql.QueryCompiler;
+import io.registor.query.sql.QueryPlan;
 import io.registor.regex.Dialect;
 import io.registor.regex.PatternException;
 import io.registor.regex.RegexCompiler;
@@ -97,6 +100,26 @@ public final class Program<R> {
     return new Program<>(
         dictionary.program(DictionaryProgram.Detail.TALLIES).toImage(),
         () -> new EntryCountDecoder(dictionary));
+  }
+
+  /**
+   * Compiles a query in SQL, for files whose format is detected. The grammar is in {@code
+   * docs/queries.md}. A file of constants that it names is read now.
+   *
+   * @throws ProgramSyntaxException if the query is refused, or such a file cannot be read
+   */
+  public static Program<Row> query(String sql) {
+    return query(sql, RowFormat.detect());
+  }
+
+  /** As {@link #query(String)}, for files of this format. */
+  public static Program<Row> query(String sql, RowFormat format) {
+    try {
+      QueryPlan plan = QueryCompiler.compile(sql, format.options(), RowFormat::readSet);
+      return new Program<>(plan.program().toImage(), () -> new RowDecoder(plan));
+    } catch (SyntaxException e) {
+      throw new ProgramSyntaxException(e.reason(), e.position(), e);
+    }
   }
 
   ProgramImage image() {

@@ -20,7 +20,9 @@ import io.registor.regex.syntax.Patterns;
 import io.registor.regex.tree.Node;
 import io.registor.regex.tree.Nodes;
 import io.registor.regex.tree.Simplifier;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Compiles patterns to a program: it parses them, simplifies the tree, plans the finder and
@@ -67,7 +69,8 @@ public final class RegexCompiler {
     Node parsed = Patterns.parse(List.of(pattern), options);
     Node whole =
         Nodes.concat(new Node.Peek(any, true, true), parsed, new Node.Peek(any, false, true));
-    Code code = code(Simplifier.simplify(whole, Simplifier.Branches.ORDERED), 1, options);
+    Code code =
+        code(Simplifier.simplify(whole, Simplifier.Branches.ORDERED), 1, options, List.of());
     return new RegexProgram(
         StopRule.PRIORITY,
         Scope.STREAM,
@@ -97,13 +100,31 @@ public final class RegexCompiler {
     };
   }
 
+  /**
+   * Compiles one pattern so that its named groups are the code's first, and adds their names.
+   *
+   * @throws PatternException as {@link #compile} does
+   */
+  public static RegexProgram compileSavingNamedGroups(
+      byte[] pattern, RegexOptions options, List<String> names) {
+    Map<Integer, String> groups = new LinkedHashMap<>();
+    Node parsed = Patterns.parse(pattern, options, groups);
+    names.addAll(groups.values());
+    return program(parsed, 1, options, Report.ALL_MATCHES, List.copyOf(groups.keySet()));
+  }
+
   private static RegexProgram program(
       Node parsed, int patternCount, RegexOptions options, Report report) {
+    return program(parsed, patternCount, options, report, List.of());
+  }
+
+  private static RegexProgram program(
+      Node parsed, int patternCount, RegexOptions options, Report report, List<Integer> saved) {
     boolean ordered = options.dialect() == Dialect.PERL;
     Node tree =
         Simplifier.simplify(
-            parsed, ordered ? Simplifier.Branches.ORDERED : Simplifier.Branches.UNORDERED);
-    Code code = code(ordered ? tree : Tries.factor(tree), patternCount, options);
+            parsed, ordered ? Simplifier.Branches.ORDERED : Simplifier.Branches.UNORDERED, saved);
+    Code code = code(ordered ? tree : Tries.factor(tree), patternCount, options, saved);
     int terminator = options.terminator();
     Scope scope = options.multiline() && sees(tree, terminator) ? Scope.STREAM : Scope.LINE;
     FinderPlan finder = FinderPlanner.plan(tree, options.utf8(), scope, terminator);
@@ -112,7 +133,7 @@ public final class RegexCompiler {
         stopRule, scope, options.utf8(), terminator, code, finder, report, null);
   }
 
-  private static Code code(Node tree, int patternCount, RegexOptions options) {
+  private static Code code(Node tree, int patternCount, RegexOptions options, List<Integer> saved) {
     int culprit = patternCount == 1 ? 0 : -1;
     int size = CodeSize.of(tree);
     if (size > CodeSize.LIMIT) {
@@ -120,7 +141,7 @@ public final class RegexCompiler {
           "the patterns together need over " + RegexProgram.MAX_LINES + " instructions";
       throw new PatternException(patternCount == 1 ? CodeSize.TOO_BIG : together, culprit, 1);
     }
-    Code code = CodeGenerator.generate(tree, size, options.utf8());
+    Code code = CodeGenerator.generate(tree, size, options.utf8(), saved);
     if (code.groupCount() > RegexProgram.MAX_GROUPS) {
       throw new PatternException(
           "the patterns refer to over " + RegexProgram.MAX_GROUPS + " groups", culprit, 1);

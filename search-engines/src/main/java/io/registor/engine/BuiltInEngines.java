@@ -1,10 +1,12 @@
 package io.registor.engine;
 
 import io.registor.engine.dict.DictionaryEngines;
+import io.registor.engine.query.QueryEngine;
 import io.registor.engine.regex.RegexEngine;
 import io.registor.protocol.dict.DictionaryProgram;
 import io.registor.protocol.program.InvalidProgramException;
 import io.registor.protocol.program.ProgramImage;
+import io.registor.protocol.query.QueryProgram;
 import io.registor.protocol.regex.RegexProgram;
 
 /** The kinds of program that every drive and host can run. */
@@ -19,6 +21,9 @@ public final class BuiltInEngines {
     }
     if (image.kind() == ProgramImage.KIND_DICTIONARY) {
       return DictionaryEngines.of(DictionaryProgram.fromImage(image));
+    }
+    if (image.kind() == ProgramImage.KIND_QUERY) {
+      return QueryEngine.of(QueryProgram.fromImage(image));
     }
     throw new InvalidProgramException("unknown kind of program: " + image.kind());
   }

@@ -6,6 +6,7 @@ import io.registor.tools.grep.GrepCommand;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
 import io.registor.tools.process.Invocation;
+import io.registor.tools.query.QueryCommand;
 import io.registor.tools.search.SearchRunner;
 import java.io.IOException;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 enum Searches implements SearchRunner {
   GREP("grep", "Search files, with GNU grep's options and output."),
   DICT("dict", "Find every entry of word lists, as strings or as tokens and phrases."),
+  QUERY("query", "Run SQL over CSV, JSON Lines, access logs and other raw logs."),
   ;
 
   final String command;
@@ -45,6 +47,7 @@ enum Searches implements SearchRunner {
     return switch (this) {
       case GREP -> GrepCommand.run(arguments, invocation, console, observer);
       case DICT -> DictCommand.run(arguments, invocation, console, observer);
+      case QUERY -> QueryCommand.run(arguments, invocation, console, observer);
     };
   }
 }

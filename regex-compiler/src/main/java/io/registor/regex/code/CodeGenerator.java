@@ -34,7 +34,15 @@ public final class CodeGenerator {
 
   /** Generates the code of a tree whose {@link CodeSize} is {@code size}, within the limit. */
   public static Code generate(Node tree, int size, boolean utf8) {
+    return generate(tree, size, utf8, List.of());
+  }
+
+  /** The same, where the tree's groups with these indexes become the code's first. */
+  public static Code generate(Node tree, int size, boolean utf8, List<Integer> firstGroups) {
     CodeGenerator generator = new CodeGenerator(size, utf8);
+    for (int index : firstGroups) {
+      generator.group(index);
+    }
     generator.node(tree);
     if (generator.emit(Opcode.ACCEPT, 0, 0) != size + 1) {
       throw new IllegalStateException("the code is shorter than its computed size");

@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /**
  * The capture groups of one pattern, which are numbered from 1.
@@ -148,5 +150,14 @@ final class Groups {
 
   private int index(int number) {
     return firstIndex + 2 * (number - 1);
+  }
+
+  /** Each named group's name, by the tree's index of it, in order. */
+  SortedMap<Integer, String> namesByIndex() {
+    SortedMap<Integer, String> names = new TreeMap<>();
+    for (Map.Entry<Integer, String> entry : namesByNumber.entrySet()) {
+      names.put(index(entry.getKey()), entry.getValue());
+    }
+    return names;
   }
 }

@@ -7,6 +7,8 @@ import io.registor.regex.tree.Node;
 import io.registor.regex.tree.Nodes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Parses a list of patterns to one tree, which matches what any of them matches. */
 public final class Patterns {
@@ -17,6 +19,7 @@ public final class Patterns {
   private final Alphabet alphabet;
   private final Limits limits;
   private int firstFreeGroup;
+  private @Nullable Map<Integer, String> groupNames;
 
   private Patterns(RegexOptions options) {
     this.options = options;
@@ -33,6 +36,14 @@ public final class Patterns {
       branches.add(parser.parse(pattern, branches.size()));
     }
     return parser.withExtent(Nodes.alternate(branches));
+  }
+
+  /** Parses one pattern, and puts the name of each named group in {@code names}, by its index. */
+  public static Node parse(byte[] pattern, RegexOptions options, Map<Integer, String> names) {
+    checkSize(List.of(pattern));
+    Patterns parser = new Patterns(options);
+    parser.groupNames = names;
+    return parser.withExtent(parser.parse(pattern, 0));
   }
 
   private static void checkSize(List<byte[]> patterns) {
@@ -66,6 +77,9 @@ public final class Patterns {
       }
     } else {
       tree = new PosixParser(in, alphabet, limits, groups).parse();
+    }
+    if (groupNames != null) {
+      groupNames.putAll(groups.namesByIndex());
     }
     firstFreeGroup = groups.firstFreeIndex();
     return tree;

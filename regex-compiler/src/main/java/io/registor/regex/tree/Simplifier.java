@@ -39,7 +39,15 @@ public final class Simplifier {
   }
 
   public static Node simplify(Node tree, Branches branchRule) {
+    return simplify(tree, branchRule, List.of());
+  }
+
+  /** Keeps the groups with these indexes, even if nothing refers to them. */
+  public static Node simplify(Node tree, Branches branchRule, List<Integer> kept) {
     Simplifier simplifier = new Simplifier(branchRule);
+    for (int index : kept) {
+      simplifier.referenced.set(index);
+    }
     simplifier.findReferences(tree);
     return simplifier.node(tree);
   }

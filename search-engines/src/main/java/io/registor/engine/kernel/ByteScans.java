@@ -64,4 +64,29 @@ public final class ByteScans {
     }
     return to;
   }
+
+  /** The first index of either value, or {@code to}. */
+  public static int indexOfEither(byte[] bytes, int from, int to, int one, int other) {
+    int index = from;
+    long found;
+    do {
+      long word = Words.load(bytes, index);
+      found =
+          Words.firstZero(word ^ Words.repeat(one)) | Words.firstZero(word ^ Words.repeat(other));
+      index += Long.BYTES;
+    } while ((found | (to - 1 - index) >> 31) == 0);
+    return Math.min(to, index - Long.BYTES + (Long.numberOfTrailingZeros(found) >>> 3));
+  }
+
+  /** The first index of a byte that is no decimal digit. There must be one. */
+  public static int skipDigits(byte[] bytes, int from) {
+    int index = from;
+    long others;
+    do {
+      long word = Words.load(bytes, index) ^ Words.repeat('0');
+      others = ((word + Words.repeat(0x80 - 10)) | word) & Words.HIGH_BITS;
+      index += Long.BYTES;
+    } while (others == 0);
+    return index - Long.BYTES + (Long.numberOfTrailingZeros(others) >>> 3);
+  }
 }

@@ -29,4 +29,10 @@ public interface KernelSet {
 
   /** The array must go on for eight bytes after the range. */
   boolean contains(byte[] bytes, int from, int to, int value);
+
+  /**
+   * Sets the words of {@code mask} from {@code firstWord} up to {@code endWord}. Bit b of word w
+   * says whether the byte at {@code base + 64 * w + b} is {@code value}.
+   */
+  void mask(byte[] bytes, int base, int value, long[] mask, int firstWord, int endWord);
 }

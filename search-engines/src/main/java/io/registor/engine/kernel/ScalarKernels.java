@@ -51,4 +51,9 @@ public final class ScalarKernels implements KernelSet {
   public boolean contains(byte[] bytes, int from, int to, int value) {
     return ByteScans.contains(bytes, from, to, value);
   }
+
+  @Override
+  public void mask(byte[] bytes, int base, int value, long[] mask, int firstWord, int endWord) {
+    WordMasks.pass(bytes, base, Words.repeat(value), mask, firstWord, endWord);
+  }
 }

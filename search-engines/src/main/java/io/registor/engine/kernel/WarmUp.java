@@ -22,6 +22,7 @@ final class WarmUp {
   private final byte[] text =
       new byte[BLOCK_BYTES + CALLS_PER_TRIAL + 2 * Filter.MAX_OVERRUN_BYTES];
   private final Places places = new Places();
+  private final long[] mask = new long[BLOCK_BYTES / Long.SIZE];
 
   private WarmUp() {
     for (int i = 0; i < text.length; i++) {
@@ -82,6 +83,7 @@ final class WarmUp {
     }
     calls.add(shift -> places.add(kernels.count(text, shift, BLOCK_BYTES, 'a')));
     calls.add(shift -> places.add(kernels.contains(text, shift, BLOCK_BYTES, 0) ? 1 : 0));
+    calls.add(shift -> kernels.mask(text, shift, 'a', mask, 0, mask.length));
     return calls;
   }
 }

@@ -31,4 +31,10 @@ public final class Words {
   static long zeros(long word) {
     return ~(((word & ~HIGH_BITS) + ~HIGH_BITS) | word) & HIGH_BITS;
   }
+
+  /** The first {@code count} bytes of a word, or all of it. The others become zero. */
+  public static long first(long word, int count) {
+    int half = 4 * Math.min(count, Long.BYTES);
+    return word & ~(-1L << half << half);
+  }
 }

@@ -334,4 +334,9 @@ final class Backtracker {
     }
     return false;
   }
+
+  /** Where a group of the last match starts or ends, or {@link Matcher#NONE}. */
+  long groupEdge(int group, boolean end) {
+    return slots[SLOTS_PER_GROUP * group + (end ? 1 : 0)];
+  }
 }

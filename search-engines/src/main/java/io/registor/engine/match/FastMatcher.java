@@ -1,5 +1,7 @@
 package io.registor.engine.match;
 
+import static java.util.Objects.requireNonNull;
+
 import io.registor.engine.automata.Goal;
 import io.registor.engine.automata.LazyDfa;
 import io.registor.engine.finder.NeedleSet;
@@ -213,5 +215,15 @@ public final class FastMatcher implements Matcher {
     }
     LazyDfa dfa = prepared.newDfa(goal, idleAfter, dfaBytes);
     return new ForwardScan(prepared, text, dfa, finder);
+  }
+
+  /** As {@link #find}, and works out the match's groups. */
+  public boolean capture(long from, long to) throws IOException {
+    return backtrack(from, to, false);
+  }
+
+  /** Where a group of the last {@link #capture} starts or ends, or {@link #NONE}. */
+  public long groupEdge(int group, boolean end) {
+    return requireNonNull(backtracker).groupEdge(group, end);
   }
 }

@@ -48,6 +48,29 @@ public final class JsonWriter {
     return this;
   }
 
+  /** Any key. */
+  public JsonWriter name(byte[] name) {
+    text(name, 0, name.length);
+    out.write(':');
+    afterValue = false;
+    return this;
+  }
+
+  /** A string, with U+FFFD for the bytes that are not UTF-8. */
+  public JsonWriter text(byte[] bytes, int from, int to) {
+    return isUtf8(bytes, from, to)
+        ? string(bytes, from, to)
+        : value(new String(bytes, from, to - from, UTF_8));
+  }
+
+  /** A value that is JSON already, in UTF-8. */
+  public JsonWriter literal(byte[] json, int from, int to) {
+    separate();
+    out.write(json, from, to - from);
+    afterValue = true;
+    return this;
+  }
+
   /** A string of plain ASCII, without allocating. */
   public JsonWriter word(String word) {
     open('"');

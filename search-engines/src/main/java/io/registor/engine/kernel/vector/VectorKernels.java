@@ -59,4 +59,19 @@ public final class VectorKernels implements KernelSet {
   public boolean contains(byte[] bytes, int from, int to, int value) {
     return count(bytes, from, to, value) > 0;
   }
+
+  @Override
+  public void mask(byte[] bytes, int base, int value, long[] mask, int firstWord, int endWord) {
+    for (int word = firstWord; word < endWord; word++) {
+      long bits = 0;
+      for (int lane = 0; lane < Long.SIZE; lane += LANES) {
+        bits |=
+            ByteVector.fromArray(SPECIES, bytes, base + (word << 6) + lane)
+                    .eq((byte) value)
+                    .toLong()
+                << lane;
+      }
+      mask[word] = bits;
+    }
+  }
 }

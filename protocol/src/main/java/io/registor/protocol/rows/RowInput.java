@@ -1,0 +1,6 @@
+package io.registor.protocol.rows;
+
+import java.util.List;
+
+/** How a program reads its input, and the fields that it uses. A field's index is its slot. */
+public record RowInput(RowOptions options, List<Column> columns) {}

@@ -1,0 +1,235 @@
+package io.registor.engine.rows;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.registor.protocol.rows.Column;
+import io.registor.protocol.rows.Decimal;
+import io.registor.protocol.rows.Format;
+import io.registor.protocol.rows.Times;
+import java.text.Normalizer;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Finds the header among the first rows of a table, below any title. */
+final class Headers {
+  static final int NONE = -1;
+
+  private static final int MAX_TITLE_ROWS = 30;
+
+  /** Where a column's values give no hint, one of these words at its top does. */
+  private static final Set<String> USUAL_NAMES =
+      Set.of(
+          "action",
+          "address",
+          "category",
+          "city",
+          "code",
+          "color",
+          "comment",
+          "country",
+          "date",
+          "description",
+          "email",
+          "event",
+          "host",
+          "id",
+          "ip",
+          "key",
+          "kind",
+          "label",
+          "level",
+          "message",
+          "method",
+          "msg",
+          "name",
+          "note",
+          "path",
+          "status",
+          "text",
+          "time",
+          "timestamp",
+          "title",
+          "type",
+          "url",
+          "user",
+          "username",
+          "value");
+
+  private final List<Sample.Entry> rows;
+  private final Sample sample;
+  private final Decimal number = new Decimal();
+  private final Times times = new Times(2000);
+
+  private Headers(Sample sample) {
+    this.sample = sample;
+    this.rows = sample.entries;
+  }
+
+  /** The row that holds most of the names that a program uses, or {@link #NONE}. */
+  static int byNames(Sample sample, List<Column> columns) {
+    Headers headers = new Headers(sample);
+    Set<String> wanted = new HashSet<>();
+    for (Column column : columns) {
+      if (column.isNamed()) {
+        wanted.add(fold(column.name()));
+      }
+    }
+    int best = NONE;
+    int most = 0;
+    for (int row = 0;
+        row < Math.min(MAX_TITLE_ROWS, sample.entries.size()) && !wanted.isEmpty();
+        row++) {
+      Set<String> found = new HashSet<>();
+      for (String cell : sample.entries.get(row).cells()) {
+        found.add(fold(cell));
+      }
+      found.retainAll(wanted);
+      // A title may hold a field's name too, but is narrower than the header.
+      int score =
+          found.size() * 2 + (sample.entries.get(row).cells().size() >= sample.width ? 1 : 0);
+      if (!found.isEmpty()
+          && score > most
+          && (headers.followsTitles(row) || (found.size() > 1 && headers.isWords(row)))) {
+        best = row;
+        most = score;
+      }
+    }
+    return best;
+  }
+
+  /** The row that differs from those below it as a header does, or {@link #NONE}. */
+  static int byShape(Sample sample) {
+    Headers headers = new Headers(sample);
+    int row = headers.firstAfterTitles();
+    return row < sample.entries.size() && headers.isWords(row) && headers.standsOut(row)
+        ? row
+        : NONE;
+  }
+
+  /** The header of a table that is said to have one. */
+  static int given(Sample sample) {
+    int row = byShape(sample);
+    return row == NONE && !sample.entries.isEmpty() ? 0 : row;
+  }
+
+  /** Whether the first row could be no header, whatever follows it. */
+  static boolean startsWithData(Sample sample) {
+    return !new Headers(sample).isWords(0);
+  }
+
+  /** The form in which names are compared. */
+  static String fold(String name) {
+    String plain = name.strip();
+    for (int at = 0; at < plain.length(); at++) {
+      if (plain.charAt(at) >= 0x80) {
+        plain = Normalizer.normalize(plain, Normalizer.Form.NFC);
+        break;
+      }
+    }
+    return plain.toLowerCase(Locale.ROOT);
+  }
+
+  private int firstAfterTitles() {
+    for (int row = 0; row < Math.min(MAX_TITLE_ROWS, rows.size()); row++) {
+      if (followsTitles(row) && !isTitle(row) && isWords(row)) {
+        return row;
+      }
+    }
+    return 0;
+  }
+
+  /** A title is narrower than the table, or much emptier than the row of words below it. */
+  private boolean isTitle(int row) {
+    Sample.Entry entry = rows.get(row);
+    if (row + 1 == rows.size()) {
+      return false;
+    }
+    int widest = 0;
+    for (int below = row + 1; below < Math.min(rows.size(), row + MAX_TITLE_ROWS); below++) {
+      if (isWords(below) && followsTitles(below) && standsOut(below)) {
+        widest = Math.max(widest, rows.get(below).filled());
+      }
+    }
+    return entry.filled() < widest
+        && (2 * entry.filled() <= widest + 1 || entry.cells().size() < widest);
+  }
+
+  private boolean followsTitles(int row) {
+    for (int above = 0; above < row; above++) {
+      List<String> cells = rows.get(above).cells();
+      boolean comment = !cells.isEmpty() && cells.getFirst().startsWith("#");
+      if (!comment && rows.get(above).filled() >= rows.get(row).filled()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether every cell could be a name. */
+  private boolean isWords(int row) {
+    for (String cell : rows.get(row).cells()) {
+      if (!cell.isBlank() && !isWord(cell.strip())) {
+        return false;
+      }
+    }
+    return rows.get(row).filled() > 0;
+  }
+
+  private boolean isWord(String cell) {
+    boolean lettered = false;
+    for (int at = 0; at < cell.length(); at++) {
+      lettered |= Character.isLetter(cell.charAt(at));
+    }
+    return (lettered || cell.equals("#") || cell.equals("%"))
+        && cell.charAt(0) != '/'
+        && !cell.contains("://")
+        && !isMeasure(cell);
+  }
+
+  private boolean isMeasure(String cell) {
+    byte[] bytes = cell.strip().getBytes(UTF_8);
+    return number.parse(bytes, 0, bytes.length)
+        || times.parse(bytes, 0, bytes.length) != Times.NONE;
+  }
+
+  /**
+   * Weighs the columns in which the row is unlike those below against those in which it is like.
+   */
+  private boolean standsOut(int row) {
+    List<String> names = rows.get(row).cells();
+    boolean loose = sample.layout.format() == Format.SPACE;
+    if (loose && (names.size() != sample.width || sample.regular * 10 < rows.size() * 8)) {
+      return false;
+    }
+    int votes = 0;
+    for (int column = 0; column < names.size(); column++) {
+      if (!names.get(column).isBlank()) {
+        votes += vote(row, column, names.get(column).strip());
+      }
+    }
+    return votes > 0;
+  }
+
+  private int vote(int row, int column, String name) {
+    int filled = 0;
+    int measures = 0;
+    int repeats = 0;
+    for (int below = row + 1; below < rows.size(); below++) {
+      List<String> cells = rows.get(below).cells();
+      String cell = column < cells.size() ? cells.get(column).strip() : "";
+      if (!cell.isEmpty() && !cell.equals("-")) {
+        filled++;
+        measures += isWord(cell) ? 0 : 1;
+        repeats += cell.equals(name) ? 1 : 0;
+      }
+    }
+    if (measures > 0 && measures * 3 >= filled * 2) {
+      return 3;
+    } else if (repeats > 0) {
+      return -2;
+    }
+    return USUAL_NAMES.contains(fold(name)) ? 1 : 0;
+  }
+}
