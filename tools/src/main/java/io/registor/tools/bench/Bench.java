@@ -24,16 +24,19 @@ record Bench(
     return new Child(command, utf8, Child.PATIENT_SECONDS);
   }
 
+  static String machine() {
+    return String.format(
+        Locale.ROOT,
+        "%s on Java %s, %s %s, %d cores.",
+        Version.line(),
+        Runtime.version(),
+        System.getProperty("os.name"),
+        System.getProperty("os.arch"),
+        Runtime.getRuntime().availableProcessors());
+  }
+
   void describe() throws IOException {
-    sheet.line(
-        String.format(
-            Locale.ROOT,
-            "%s on Java %s, %s %s, %d cores.",
-            Version.line(),
-            Runtime.version(),
-            System.getProperty("os.name"),
-            System.getProperty("os.arch"),
-            Runtime.getRuntime().availableProcessors()));
+    sheet.line(machine());
     sheet.line("");
     for (Peer peer : Peer.values()) {
       Path program = peers.get(peer);

@@ -12,6 +12,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -34,7 +35,7 @@ public final class BenchCommand implements Callable<Integer> {
       index = "0",
       arity = "0..1",
       paramLabel = "NAME",
-      description = "grep, the default, or link.")
+      description = "grep, the default, link or query.")
   private String name = "grep";
 
   @Parameters(
@@ -57,8 +58,19 @@ public final class BenchCommand implements Callable<Integer> {
       description = "Rows of the table of patterns, from 1; by default all, or 1,6,9 for link.")
   private List<Integer> patternNumbers = new ArrayList<>();
 
-  @Option(names = "--size", paramLabel = "MB", description = "The large file (${DEFAULT-VALUE}).")
-  private int sizeMegabytes = 500;
+  @Option(
+      names = "--cases",
+      split = ",",
+      paramLabel = "CASE",
+      description =
+          "For query: any of csv, clf, jsonl; equals, like, ranges, groups; warm, command, memory.")
+  private List<String> cases = new ArrayList<>();
+
+  @Option(
+      names = "--size",
+      paramLabel = "MB",
+      description = "The large file (500, or 300 for query).")
+  private @Nullable Integer size;
 
   @Option(names = "--files", paramLabel = "N", description = "Files for -r (${DEFAULT-VALUE}).")
   private int treeFiles = 10_000;
@@ -85,9 +97,12 @@ public final class BenchCommand implements Callable<Integer> {
   @Override
   public Integer call() throws CommandException, IOException {
     boolean link = name.equals("link");
-    if (!link && !name.equals("grep")) {
-      throw new CommandException("there is no benchmark '" + name + "'; there are grep and link");
+    if (!link && !name.equals("grep") && !name.equals("query")) {
+      throw new CommandException(
+          "there is no benchmark '" + name + "'; there are grep, link and query");
     }
+    int sizeMegabytes =
+        size != null ? size : name.equals("query") ? QueryBench.DEFAULT_MEGABYTES : 500;
     if (sizeMegabytes < 1 || treeFiles < 1 || rounds < 1 || !(limitSeconds > 0)) {
       throw new CommandException("--size, --files, --rounds and --limit must be above 0");
     }
@@ -100,6 +115,15 @@ public final class BenchCommand implements Callable<Integer> {
     // A warm search has its vector kernels from the start. The engines read this at first use.
     System.getProperties().putIfAbsent("registor.vectors", "on");
     try (Scratch scratch = Scratch.create(invocation)) {
+      if (name.equals("query")) {
+        if (!files.isEmpty()) {
+          throw new CommandException("bench query makes its own files");
+        }
+        Sheet sheet = new Sheet(console.out());
+        new QueryBench(Path.of(home), scratch.path(), new Race(rounds, limitSeconds), sheet, cases)
+            .run(sizeMegabytes * 1_000_000L);
+        return conclude(sheet);
+      }
       List<Path> texts =
           files.isEmpty() ? Corpus.shared(Path.of(home)) : Corpus.named(files, invocation.folder());
       Bench bench =
@@ -116,12 +140,16 @@ public final class BenchCommand implements Callable<Integer> {
       } else {
         runGrep(bench, patterns);
       }
-      bench.sheet().printTargets();
-      if (bench.sheet().hasWrongCount()) {
-        throw new CommandException("a count of Registor's differs from the reference");
-      }
-      return ExitStatus.SUCCESS;
+      return conclude(bench.sheet());
     }
+  }
+
+  private static int conclude(Sheet sheet) throws CommandException {
+    sheet.printTargets();
+    if (sheet.hasWrongCount()) {
+      throw new CommandException("an answer of Registor's differs from the reference");
+    }
+    return ExitStatus.SUCCESS;
   }
 
   private void runGrep(Bench bench, List<BenchPattern> patterns)

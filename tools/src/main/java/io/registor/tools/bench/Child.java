@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -45,6 +46,11 @@ record Child(List<String> command, boolean utf8, double limitSeconds) {
   }
 
   Result run(Consumer<Process> onStart) throws IOException {
+    return run(onStart, OutputStream.nullOutputStream());
+  }
+
+  /** Also writes all that it prints to {@code copy}. */
+  Result run(Consumer<Process> onStart, OutputStream copy) throws IOException {
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.environment().put("LC_ALL", utf8 ? "C.UTF-8" : "C");
     long start = System.nanoTime();
@@ -56,9 +62,11 @@ record Child(List<String> command, boolean utf8, double limitSeconds) {
     process.getOutputStream().close();
     try (InputStream output = process.getInputStream()) {
       byte[] head = output.readNBytes(HEAD_BYTES);
+      copy.write(head);
       long lines = newlines(head, head.length);
       byte[] buffer = new byte[64 * 1024];
       for (int length; (length = output.read(buffer)) >= 0; ) {
+        copy.write(buffer, 0, length);
         lines += newlines(buffer, length);
       }
       int status = process.waitFor();

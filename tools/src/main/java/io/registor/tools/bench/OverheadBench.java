@@ -123,7 +123,7 @@ final class OverheadBench {
   }
 
   /** The kernel keeps no peak of anonymous memory alone. The launcher becomes the JVM. */
-  private static void watch(Process process, AtomicLong peakBytes) {
+  static void watch(Process process, AtomicLong peakBytes) {
     Path status = Path.of("/proc", Long.toString(process.pid()), "status");
     try {
       while (process.isAlive()) {
