@@ -8,7 +8,9 @@ final class AccessLogDetector extends DelimiterDetector {
   };
 
   private static final int TIME = 3;
+  private static final int PROTOCOL = 6;
   private static final int BYTES = 8;
+  private static final String HTTP = "HTTP/";
 
   private int column;
   private int fieldStart;
@@ -28,11 +30,17 @@ final class AccessLogDetector extends DelimiterDetector {
 
   @Override
   void content(byte value, int offset) {
+    if (column == PROTOCOL
+        && offset - fieldStart < HTTP.length()
+        && value != HTTP.charAt(offset - fieldStart)) {
+      fields.noteIrregular();
+    }
     if (column < DELIMITERS.length && value == DELIMITERS[column].charAt(matched)) {
       takeDelimiter(offset);
     } else if (column == DELIMITERS.length
         || matched > 0
         || value == '"'
+        || (value == '[' && column < TIME)
         || value == '\\'
         || (value == ' ' && column != TIME && column <= BYTES)) {
       fields.noteIrregular();

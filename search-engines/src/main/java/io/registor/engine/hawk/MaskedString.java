@@ -24,6 +24,23 @@ record MaskedString(String values, String masks) implements Comparable<MaskedStr
     return values.length();
   }
 
+  boolean hasCapitals() {
+    return values.chars().anyMatch(value -> value >= 'A' && value <= 'Z');
+  }
+
+  /** Its small ASCII letters also match their capitals. */
+  MaskedString inAnyCase() {
+    char[] anyValues = values.toCharArray();
+    char[] anyMasks = masks.toCharArray();
+    for (int at = 0; at < anyValues.length; at++) {
+      if (anyValues[at] >= 'a' && anyValues[at] <= 'z') {
+        anyValues[at] = (char) (anyValues[at] & ANY_CASE);
+        anyMasks[at] = ANY_CASE;
+      }
+    }
+    return new MaskedString(new String(anyValues), new String(anyMasks));
+  }
+
   /** Whether a bit may have this value, so far before the last byte. Outside lies padding. */
   boolean allows(int bytesBeforeLast, int bit, int value) {
     int index = length() - 1 - bytesBeforeLast;

@@ -3,6 +3,7 @@ package io.registor.engine.hawk;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 
 /**
  * Compares a field with a constant. The paper names such units and does not describe them. Ours has
@@ -16,8 +17,7 @@ final class NumericUnit {
 
   private NumericUnit() {}
 
-  /** By value. {@code accepts} is given the sign of the field's difference from the constant. */
-  static Verdict compare(byte[] bytes, Field field, BigDecimal constant, IntPredicate accepts) {
+  static Verdict testValue(byte[] bytes, Field field, Predicate<BigDecimal> accepts) {
     int end = Math.min(field.to, field.from + REGISTER_BYTES);
     int at = afterSign(bytes, field.from, end);
     long mantissa = 0;
@@ -52,11 +52,11 @@ final class NumericUnit {
     }
     BigDecimal value =
         BigDecimal.valueOf(bytes[field.from] == '-' ? -mantissa : mantissa, scale - exponent);
-    return Verdict.of(accepts.test(value.compareTo(constant)));
+    return Verdict.of(accepts.test(value));
   }
 
   /** By bytes, which orders dates such as 2016-05-16. The constant is shorter than the register. */
-  static Verdict compare(byte[] bytes, Field field, byte[] constant, IntPredicate accepts) {
+  static Verdict testOrder(byte[] bytes, Field field, byte[] constant, IntPredicate accepts) {
     int end = Math.min(field.to, field.from + REGISTER_BYTES);
     return Verdict.of(
         accepts.test(Arrays.compareUnsigned(bytes, field.from, end, constant, 0, constant.length)));

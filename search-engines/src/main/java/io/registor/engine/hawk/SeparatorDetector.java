@@ -1,5 +1,6 @@
 package io.registor.engine.hawk;
 
+import io.registor.protocol.rows.Layout;
 import java.math.BigInteger;
 
 /** The paper's detector, with RFC 4180's quotes and delimiters of several bytes added. */
@@ -11,6 +12,7 @@ final class SeparatorDetector extends DelimiterDetector {
   private final long delimiter;
   private final int delimiterBytes;
   private final boolean padded;
+  private final boolean quoted;
 
   /** The last few bytes, the latest lowest. */
   private long recent;
@@ -20,12 +22,12 @@ final class SeparatorDetector extends DelimiterDetector {
   private boolean insideQuotes;
   private int closingQuote;
 
-  /** If {@code padded}, a space after a delimiter is no part of the field. */
-  SeparatorDetector(FieldAlignment fields, int terminator, byte[] delimiter, boolean padded) {
-    super(fields, terminator);
-    this.delimiter = new BigInteger(1, delimiter).longValue();
-    this.delimiterBytes = delimiter.length;
-    this.padded = padded;
+  SeparatorDetector(FieldAlignment fields, Layout layout) {
+    super(fields, layout.terminator());
+    this.delimiter = new BigInteger(1, layout.delimiter()).longValue();
+    this.delimiterBytes = layout.delimiter().length;
+    this.padded = layout.padded();
+    this.quoted = layout.quoted();
   }
 
   @Override
@@ -44,7 +46,7 @@ final class SeparatorDetector extends DelimiterDetector {
     if (insideQuotes) {
       insideQuotes = value != '"';
       closingQuote = offset;
-    } else if (value == '"' && offset == fieldStart) {
+    } else if (value == '"' && offset == fieldStart && quoted) {
       insideQuotes = true;
       fields.moveStart(offset + 1);
     } else if (value == '"' && closingQuote != NO_QUOTE && offset == closingQuote + 1) {

@@ -1,7 +1,6 @@
 package io.registor.engine.hawk;
 
 import io.registor.engine.Hardware;
-import io.registor.protocol.nvme.Status;
 import io.registor.protocol.nvme.StatusException;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -26,10 +25,6 @@ public final class Shards {
   /** A pattern's number is its place in the list. */
   Shards(List<MaskedString> patterns, Resources resources) throws StatusException {
     int count = Math.ceilDiv(patterns.size(), resources.patterns());
-    StatusException.require(count <= resources.instances(), Status.HAWK_PATTERNS);
-    StatusException.require(
-        count == 0 || PaddedPatterns.longest(patterns) <= MaskedString.MAX_BYTES,
-        Status.HAWK_TABLES);
     List<Integer> sorted =
         IntStream.range(0, patterns.size())
             .boxed()

@@ -1,8 +1,12 @@
 package io.registor.engine.query;
 
+import io.registor.engine.Hardware;
+import io.registor.engine.Simulation;
+import io.registor.engine.hawk.SimulatedQuery;
 import io.registor.engine.rows.RowEngine;
 import io.registor.engine.rows.RowSelector;
 import io.registor.engine.rows.RowTask;
+import io.registor.protocol.nvme.StatusException;
 import io.registor.protocol.query.QueryProgram;
 import io.registor.protocol.rows.RowLimits;
 import java.io.IOException;
@@ -41,6 +45,11 @@ public final class QueryEngine<S, B> extends RowEngine<S, B> {
 
   public QueryProgram program() {
     return program;
+  }
+
+  @Override
+  public Simulation simulate(Hardware hardware) throws StatusException {
+    return new SimulatedQuery(program, hardware, selector -> withSelector(program, selector));
   }
 
   static void requireRoom(long rowBytes) throws IOException {

@@ -106,7 +106,7 @@ final class RowReader<S, B> {
   }
 
   private int readRecords(byte[] bytes, int from, int end, B batch) throws IOException {
-    boolean sifts = finder != null && selected == null;
+    boolean sifts = finder != null;
     int at = from;
     while (at < end) {
       if (sifts) {

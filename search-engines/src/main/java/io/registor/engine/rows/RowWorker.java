@@ -121,6 +121,9 @@ final class RowWorker<S, B> implements Engine.Worker<RowStream<S, B>, Piece<B>> 
     if (layout.exhaustive()) {
       requireFields(layout, stream.summary);
     }
+    if (engine.selector != null) {
+      engine.selector.admit(layout);
+    }
     BodyWriter message = new BodyWriter();
     layout.write(message);
     RowRecords.write(out, RowRecords.LAYOUT, message);
