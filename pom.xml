@@ -143,6 +143,14 @@
     </profile>
 
     <profile>
+      <!-- The peer of bench events. Esper is GPL, so no other build fetches it. -->
+      <id>esper</id>
+      <modules>
+        <module>tools/peers/esper</module>
+      </modules>
+    </profile>
+
+    <profile>
       <!-- The formatter, the linter and the type checks. Maven must run on JDK 25. -->
       <id>checks</id>
       <build>

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.registor.host.internal.dict.HostDictionary;
 import io.registor.protocol.dict.DictionaryProgram;
+import io.registor.protocol.events.EventProgram;
 import io.registor.protocol.program.ProgramImage;
 import io.registor.protocol.regex.Report;
 import io.registor.query.rows.SyntaxException;
@@ -117,6 +118,26 @@ public final class Program<R> {
     try {
       QueryPlan plan = QueryCompiler.compile(sql, format.options(), RowFormat::readSet);
       return new Program<>(plan.program().toImage(), () -> new RowDecoder(plan));
+    } catch (SyntaxException e) {
+      throw new ProgramSyntaxException(e.reason(), e.position(), e);
+    }
+  }
+
+  /**
+   * Compiles an event rule, for files whose format is detected. The grammar is in {@code
+   * docs/events.md}. {@link Stats#counts} tells of the rows that the rule could not use.
+   *
+   * @throws ProgramSyntaxException if the rule is refused
+   */
+  public static Program<EventMatch> events(String rule) {
+    return events(rule, EventOptions.defaults());
+  }
+
+  /** As {@link #events(String)}, with these options. */
+  public static Program<EventMatch> events(String rule, EventOptions options) {
+    try {
+      EventProgram program = options.compile(rule);
+      return new Program<>(program.toImage(), () -> new EventDecoder(program));
     } catch (SyntaxException e) {
       throw new ProgramSyntaxException(e.reason(), e.position(), e);
     }

@@ -1,9 +1,11 @@
 package io.registor.engine;
 
 import io.registor.engine.dict.DictionaryEngines;
+import io.registor.engine.events.EventEngine;
 import io.registor.engine.query.QueryEngine;
 import io.registor.engine.regex.RegexEngine;
 import io.registor.protocol.dict.DictionaryProgram;
+import io.registor.protocol.events.EventProgram;
 import io.registor.protocol.program.InvalidProgramException;
 import io.registor.protocol.program.ProgramImage;
 import io.registor.protocol.query.QueryProgram;
@@ -24,6 +26,9 @@ public final class BuiltInEngines {
     }
     if (image.kind() == ProgramImage.KIND_QUERY) {
       return QueryEngine.of(QueryProgram.fromImage(image));
+    }
+    if (image.kind() == ProgramImage.KIND_EVENTS) {
+      return EventEngine.of(EventProgram.fromImage(image));
     }
     throw new InvalidProgramException("unknown kind of program: " + image.kind());
   }

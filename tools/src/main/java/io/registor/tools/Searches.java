@@ -2,6 +2,7 @@ package io.registor.tools;
 
 import io.registor.host.Stats;
 import io.registor.tools.dict.DictCommand;
+import io.registor.tools.events.EventsCommand;
 import io.registor.tools.grep.GrepCommand;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
@@ -18,6 +19,7 @@ enum Searches implements SearchRunner {
   GREP("grep", "Search files, with GNU grep's options and output."),
   DICT("dict", "Find every entry of word lists, as strings or as tokens and phrases."),
   QUERY("query", "Run SQL over CSV, JSON Lines, access logs and other raw logs."),
+  EVENTS("events", "Find sequences of rows, in files or on a live stream."),
   ;
 
   final String command;
@@ -48,6 +50,7 @@ enum Searches implements SearchRunner {
       case GREP -> GrepCommand.run(arguments, invocation, console, observer);
       case DICT -> DictCommand.run(arguments, invocation, console, observer);
       case QUERY -> QueryCommand.run(arguments, invocation, console, observer);
+      case EVENTS -> EventsCommand.run(arguments, invocation, console, observer);
     };
   }
 }

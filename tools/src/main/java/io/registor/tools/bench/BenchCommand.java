@@ -35,7 +35,7 @@ public final class BenchCommand implements Callable<Integer> {
       index = "0",
       arity = "0..1",
       paramLabel = "NAME",
-      description = "grep, the default, link or query.")
+      description = "grep, the default, link, query or events.")
   private String name = "grep";
 
   @Parameters(
@@ -97,9 +97,9 @@ public final class BenchCommand implements Callable<Integer> {
   @Override
   public Integer call() throws CommandException, IOException {
     boolean link = name.equals("link");
-    if (!link && !name.equals("grep") && !name.equals("query")) {
+    if (!link && !name.equals("grep") && !name.equals("query") && !name.equals("events")) {
       throw new CommandException(
-          "there is no benchmark '" + name + "'; there are grep, link and query");
+          "there is no benchmark '" + name + "'; there are grep, link, query and events");
     }
     int sizeMegabytes =
         size != null ? size : name.equals("query") ? QueryBench.DEFAULT_MEGABYTES : 500;
@@ -122,6 +122,15 @@ public final class BenchCommand implements Callable<Integer> {
         Sheet sheet = new Sheet(console.out());
         new QueryBench(Path.of(home), scratch.path(), new Race(rounds, limitSeconds), sheet, cases)
             .run(sizeMegabytes * 1_000_000L);
+        return conclude(sheet);
+      }
+      if (name.equals("events")) {
+        if (!files.isEmpty()) {
+          throw new CommandException("bench events makes its own files");
+        }
+        Sheet sheet = new Sheet(console.out());
+        new EventsBench(Path.of(home), scratch.path(), new Race(rounds, limitSeconds), sheet)
+            .run(sizeMegabytes);
         return conclude(sheet);
       }
       List<Path> texts =

@@ -100,6 +100,11 @@ public final class SearchSettings {
     observer = stats;
   }
 
+  /** Has the host search every input, unless the fallback is off. */
+  public void keepOnHost() {
+    placement = placement == Placement.DRIVE_ONLY ? placement : Placement.HOST_ONLY;
+  }
+
   /** Empty for the embedded drive. */
   public String drive() {
     return drive;

@@ -5,13 +5,13 @@ import java.net.Inet6Address;
 import java.net.InetSocketAddress;
 
 /** An address to listen on, as users write it. */
-final class Endpoint {
+public final class Endpoint {
   private static final String LOOPBACK = "127.0.0.1";
 
   private Endpoint() {}
 
   /** {@code HOST:PORT} or {@code [IPV6]:PORT}. Without a host it is on loopback. */
-  static InetSocketAddress parse(String option, String text) throws CommandException {
+  public static InetSocketAddress parse(String option, String text) throws CommandException {
     int colon = text.lastIndexOf(':');
     String port = text.substring(colon + 1);
     if (!port.matches("[0-9]{1,5}") || Integer.parseInt(port) > 0xffff) {
@@ -27,7 +27,7 @@ final class Endpoint {
     return address;
   }
 
-  static String show(InetSocketAddress address) {
+  public static String show(InetSocketAddress address) {
     String host = address.getAddress().getHostAddress();
     return (address.getAddress() instanceof Inet6Address ? "[" + host + "]" : host)
         + ":"

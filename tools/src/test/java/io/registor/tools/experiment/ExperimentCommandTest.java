@@ -28,7 +28,14 @@ class ExperimentCommandTest {
     assertThat(page).doesNotContain("NaN", "Infinity", "src=", "<script", "<link");
     for (String name :
         List.of(
-            "table5", "dispatch", "throughput", "io-reduction", "cpu", "energy", "break-even")) {
+            "table5",
+            "dispatch",
+            "throughput",
+            "io-reduction",
+            "cpu",
+            "energy",
+            "break-even",
+            "events")) {
       assertThat(run.err()).contains(name);
       assertThat(page).contains("id=\"" + name + "\"", read("new/report/" + name + ".svg"));
       assertThat(read("new/report/" + name + ".csv").lines().skip(1))
