@@ -10,6 +10,7 @@ import io.registor.host.internal.query.Headings;
 import io.registor.host.internal.query.Inbox;
 import io.registor.host.internal.query.QueryRun;
 import io.registor.protocol.result.PayloadReader;
+import io.registor.protocol.rows.RowRecords;
 import io.registor.query.sql.QueryPlan;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -51,15 +52,16 @@ final class RowDecoder implements ResultDecoder<Row>, Answer {
 
   @Override
   public void accept(int type, PayloadReader payload) throws IOException {
-    requireNonNull(inbox).record(type, payload);
+    Inbox current = requireNonNull(inbox);
+    current.record(type, payload);
+    if (type == RowRecords.SUMMARY && current.notes().skippedRows() > 0) {
+      skippedRows += current.notes().skippedRows();
+      requireNonNull(search).count("skipped_rows", skippedRows);
+    }
   }
 
   @Override
   public void close() {
-    skippedRows += requireNonNull(inbox).notes().skippedRows();
-    if (skippedRows > 0) {
-      requireNonNull(search).count("skipped_rows", skippedRows);
-    }
     inbox = null;
   }
 

@@ -14,6 +14,7 @@ import io.registor.protocol.rows.Expr;
 import io.registor.protocol.rows.Layout;
 import io.registor.protocol.rows.Op;
 import io.registor.protocol.rows.RowLimits;
+import io.registor.protocol.rows.RowOptions;
 import io.registor.protocol.rows.RowRecords;
 import java.io.IOException;
 import java.util.Arrays;
@@ -32,6 +33,8 @@ public final class Inbox {
   private final KeyTable keys = new KeyTable();
   private int[] fieldColumns = {};
   private int knownFields;
+  private long receivedRows;
+  private boolean summedUp;
 
   Inbox(QueryRun run, byte[] name, boolean several, boolean live) {
     this.run = run;
@@ -58,6 +61,7 @@ public final class Inbox {
     if (type == RowRecords.LAYOUT) {
       begin(requireNonNull(layout));
     } else if (type == RowRecords.SUMMARY) {
+      summedUp = true;
       run.fields.learn(notes.summary());
     } else if (message != null
         && (layout == null
@@ -68,6 +72,12 @@ public final class Inbox {
     } else if (message != null) {
       rows(message, requireNonNull(layout));
     }
+  }
+
+  /** Whether the summary is about to come, or the user has asked for the count that it brings. */
+  boolean awaitsSummary() {
+    boolean counts = program.input().options().badRows() == RowOptions.BadRows.SKIP && !live;
+    return !summedUp && (counts || receivedRows >= program.limit());
   }
 
   private void begin(Layout layout) throws IOException {
@@ -95,10 +105,10 @@ public final class Inbox {
 
   private void rows(PayloadReader in, Layout layout) throws IOException {
     long linesBefore = in.number();
+    long rows = Math.min(in.number(), Integer.MAX_VALUE);
+    receivedRows += rows;
     List<Expr> values = program.values();
-    for (long left = Math.min(in.number(), Integer.MAX_VALUE);
-        left > 0 && !run.delivery.isSatisfied();
-        left--) {
+    for (long left = rows; left > 0 && !run.delivery.isSatisfied(); left--) {
       for (int slot = 0; slot < values.size(); slot++) {
         if (values.get(slot).op() == Op.LINE) {
           delivered.field(slot).setCount(linesBefore + in.number());

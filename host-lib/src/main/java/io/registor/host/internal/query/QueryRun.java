@@ -27,6 +27,7 @@ public final class QueryRun {
   private final @Nullable Term[] outputs;
   private final @Nullable Merger merger;
   private Value[] values = {};
+  private @Nullable Inbox latest;
   private int deliveredGroups;
   private boolean failed;
 
@@ -54,7 +55,8 @@ public final class QueryRun {
    * @param live whether its rows must not be held back
    */
   public Inbox open(byte[] name, boolean several, boolean live) {
-    return new Inbox(this, name, several, live);
+    latest = new Inbox(this, name, several, live);
+    return latest;
   }
 
   public Headings headings() {
@@ -63,7 +65,10 @@ public final class QueryRun {
 
   /** Whether no further row can change the answer or its headings. */
   public boolean isSatisfied() {
-    return delivery.isSatisfied() && !headings.names().isEmpty() && fields.allKnown();
+    return delivery.isSatisfied()
+        && (latest == null || !latest.awaitsSummary())
+        && !headings.names().isEmpty()
+        && fields.allKnown();
   }
 
   /**
@@ -71,6 +76,7 @@ public final class QueryRun {
    */
   public void fail() {
     failed = true;
+    latest = null;
   }
 
   public boolean hasFailed() {
