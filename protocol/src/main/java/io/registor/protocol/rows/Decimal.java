@@ -2,8 +2,11 @@ package io.registor.protocol.rows;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +18,8 @@ public final class Decimal implements Comparable<Decimal> {
   /** So many digits always fit a {@code long}. */
   public static final int SMALL_DIGITS = 18;
 
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long MAX_EXPONENT = 100_000_000_000_000_000L;
   private static final long[] POWERS_OF_TEN = new long[SMALL_DIGITS + 1];
 
@@ -42,9 +47,25 @@ public final class Decimal implements Comparable<Decimal> {
 
   /** Returns whether the bytes are a number. If not, this has no value. */
   public boolean parse(byte[] text, int from, int to) {
-    if (from >= to) {
+    return from < to && (parseDigits(text, from, to - from) || parseAny(text, from, to));
+  }
+
+  /** Reads up to eight digits at once, without a branch that depends on their number. */
+  private boolean parseDigits(byte[] text, int from, int length) {
+    if (length > Long.BYTES || from > text.length - Long.BYTES) {
       return false;
     }
+    long digits = ((long) WORDS.get(text, from) ^ 0x3030303030303030L) << (-8 * length);
+    if ((((digits + 0x7676767676767676L) | digits) & 0x8080808080808080L) != 0) {
+      return false;
+    }
+    digits = (digits * 10 + (digits >>> 8)) & 0x00ff00ff00ff00ffL;
+    digits = (digits * 100 + (digits >>> 16)) & 0x0000ffff0000ffffL;
+    set((digits * 10_000 + (digits >>> 32)) & 0xffffffffL, 0);
+    return true;
+  }
+
+  private boolean parseAny(byte[] text, int from, int to) {
     int first = text[from];
     int start = first == '-' || first == '+' ? from + 1 : from;
     int point = -1;
@@ -130,6 +151,12 @@ public final class Decimal implements Comparable<Decimal> {
 
   @Override
   public int compareTo(Decimal other) {
+    return small && other.small && scale == other.scale
+        ? Long.compare(unscaled, other.unscaled)
+        : compareUnlike(other);
+  }
+
+  private int compareUnlike(Decimal other) {
     if (!small || !other.small) {
       return Arrays.compareUnsigned(key(), other.key());
     }

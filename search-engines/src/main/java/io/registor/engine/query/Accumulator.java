@@ -36,6 +36,11 @@ public abstract class Accumulator {
    */
   public abstract void add(int group, Value value, Row row) throws IOException;
 
+  abstract void clear(int group);
+
+  /** Adds a group of later rows, from an accumulator of the same aggregate. */
+  abstract void add(int group, Accumulator later, int laterGroup);
+
   abstract void write(int group, ByteList out);
 
   /** Adds what {@link #write} wrote of later rows. */

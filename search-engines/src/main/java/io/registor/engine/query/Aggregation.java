@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
  * The task of a query with groups. Each batch has a table of its own, which its commit merges into
  * the stream's. When that outgrows its memory, it goes to the host and a new one starts.
  */
-final class Aggregation implements RowTask<Aggregation.Groups, Aggregation.Groups> {
-  private static final int MAX_BATCH_BYTES = 1 << 20;
+final class Aggregation implements RowTask<Aggregation.Groups, GroupBatch> {
+
   private static final int MESSAGE_BYTES = 60 * 1024;
 
   /** A table, and how many of its groups have gone out. */
@@ -57,12 +57,12 @@ final class Aggregation implements RowTask<Aggregation.Groups, Aggregation.Group
   }
 
   @Override
-  public Groups newBatch() {
-    return newState();
+  public GroupBatch newBatch() {
+    return new GroupBatch(program);
   }
 
   @Override
-  public Worker<Groups, Groups> newWorker(long memoryBytes) {
+  public Worker<Groups, GroupBatch> newWorker(long memoryBytes) {
     return new Aggregator();
   }
 
@@ -103,12 +103,11 @@ final class Aggregation implements RowTask<Aggregation.Groups, Aggregation.Group
     return groups;
   }
 
-  private final class Aggregator implements Worker<Groups, Groups> {
+  private final class Aggregator implements Worker<Groups, GroupBatch> {
     private final Term[] keys = evaluator.terms(program.values());
     private final @Nullable Term[] arguments = new Term[program.aggregates().size()];
     private final Value anyValue = new Value().setCount(1);
     private final ByteList message = new ByteList();
-    private final PayloadReader reader = new PayloadReader();
 
     /** Only the extremes of text grow without a new group. */
     private boolean keepsText;
@@ -123,21 +122,19 @@ final class Aggregation implements RowTask<Aggregation.Groups, Aggregation.Group
     }
 
     @Override
-    public void clear(Groups batch) {
-      if (batch.table.size() > 0) {
-        batch.table = newTable();
-      }
+    public void clear(GroupBatch batch) {
+      batch.clear();
     }
 
     @Override
-    public boolean add(Row row, Groups batch) throws IOException {
-      GroupTable table = batch.table;
-      int before = table.size();
+    public boolean add(Row row, GroupBatch batch) throws IOException {
+      GroupTable table = batch.table();
       if (row.record().length() > MESSAGE_BYTES) {
         // Many copies of one long field must not fill the memory.
         requireRoom(row);
       }
       int group = table.groupOf(keys, row);
+      boolean grows = batch.use(group) || keepsText;
       for (int index = 0; index != arguments.length; index++) {
         Term argument = arguments[index];
         Value value = argument == null ? anyValue : argument.of(row);
@@ -145,8 +142,7 @@ final class Aggregation implements RowTask<Aggregation.Groups, Aggregation.Group
           table.accumulator(index).add(group, value, row);
         }
       }
-      return (group < before && !keepsText)
-          || (table.memoryBytes() < MAX_BATCH_BYTES && table.size() < program.limit());
+      return !grows || batch.hasRoom();
     }
 
     private void requireRoom(Row row) throws IOException {
@@ -162,13 +158,10 @@ final class Aggregation implements RowTask<Aggregation.Groups, Aggregation.Group
 
     @Override
     public Engine.Progress commit(
-        Groups groups, Groups batch, long linesBefore, long rowsBefore, RecordWriter out)
+        Groups groups, GroupBatch batch, long linesBefore, long rowsBefore, RecordWriter out)
         throws IOException {
       if (!groups.flushing) {
-        for (int group = 0; group < batch.table.size(); group++) {
-          batch.table.write(group, message.clear());
-          groups.table.merge(reader.wrap(message.array(), 0, message.size()));
-        }
+        batch.addTo(groups.table);
       }
       boolean full = groups.table.memoryBytes() > tableBytes;
       // A group without aggregates is a result as soon as it is seen.

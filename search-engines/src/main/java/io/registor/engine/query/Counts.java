@@ -35,4 +35,14 @@ final class Counts extends Accumulator {
   public void result(int group, Value result) {
     result.setCount(counts[group]);
   }
+
+  @Override
+  void clear(int group) {
+    counts[group] = 0;
+  }
+
+  @Override
+  void add(int group, Accumulator later, int laterGroup) {
+    counts[group] += ((Counts) later).counts[laterGroup];
+  }
 }

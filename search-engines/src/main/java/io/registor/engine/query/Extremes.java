@@ -79,6 +79,20 @@ final class Extremes extends Accumulator {
   }
 
   @Override
+  void clear(int group) {
+    byte[] text = texts[group];
+    extraBytes -= text == null ? 0 : text.length + ARRAY_OVERHEAD_BYTES;
+    texts[group] = null;
+  }
+
+  @Override
+  void add(int group, Accumulator later, int laterGroup) {
+    if (!((Extremes) later).view(laterGroup, merged).isNull()) {
+      offer(group, merged);
+    }
+  }
+
+  @Override
   void write(int group, ByteList out) {
     Cells.write(view(group, best), out);
   }

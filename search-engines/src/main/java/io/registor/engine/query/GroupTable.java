@@ -19,6 +19,12 @@ public final class GroupTable {
   private static final int BYTES_PER_GROUP = 40;
   private static final int BYTES_PER_AGGREGATE = 24;
 
+  /** Starts a key that is kept as cells. No UTF-8 has this byte. */
+  private static final byte ENCODED = (byte) 0xff;
+
+  /** Stands for this table, without keeping it in memory. */
+  final Object identity = new Object();
+
   private final KeyTable keys = new KeyTable();
   private final Accumulator[] accumulators;
   private final ByteList key = new ByteList();
@@ -28,6 +34,7 @@ public final class GroupTable {
   /** Which of a key's first 64 parts were bare when it first came. 200 and "200" are one group. */
   private long[] bareParts = {};
 
+  private long lastBare;
   private int size;
 
   public GroupTable(int keyParts, List<Expr> aggregates) {
@@ -61,28 +68,76 @@ public final class GroupTable {
 
   /** The number of the group whose key these terms give, which is added if it is new. */
   public int groupOf(Term[] terms, Row row) {
-    if (terms.length == 0 && size > 0) {
-      return 0;
+    if (terms.length == 1) {
+      return groupOf(terms[0].of(row));
     }
-    key.clear();
-    long bare = 0;
+    return terms.length == 0 && size > 0 ? 0 : groupOfParts(terms, row);
+  }
+
+  /** A key of one part is mostly kept as it is, which saves a copy for each row. */
+  private int groupOf(Value value) {
+    if (value.isNull() || value.bytes()[value.from()] == ENCODED) {
+      return groupOfOdd(value);
+    }
+    lastBare = value.isBare() ? 1 : 0;
+    return intern(value.bytes(), value.from(), value.to());
+  }
+
+  private int groupOfOdd(Value value) {
+    startKey();
+    addPart(0, value);
+    // The byte at the place of an empty value is no part of it.
+    return intern(key.array(), 0, !value.isNull() && value.length() == 0 ? 0 : key.size());
+  }
+
+  private int groupOfParts(Term[] terms, Row row) {
+    startKey();
     for (int part = 0; part != terms.length; part++) {
-      bare |= addPart(part, terms[part].of(row));
+      addPart(part, terms[part].of(row));
     }
-    return intern(bare);
+    return intern(key.array(), 0, key.size());
   }
 
-  private long addPart(int part, Value value) {
+  private void startKey() {
+    key.clear().add(ENCODED);
+    lastBare = 0;
+  }
+
+  private void addPart(int part, Value value) {
     Cells.write(value, false, key);
-    return value.isBare() && part < Long.SIZE ? 1L << part : 0;
+    lastBare |= value.isBare() && part < Long.SIZE ? 1L << part : 0;
   }
 
-  private int intern(long bare) {
-    int group = keys.intern(key.array(), 0, key.size());
+  private int intern(byte[] bytes, int from, int to) {
+    int group = keys.intern(bytes, from, to);
     if (group == size) {
-      open(bare);
+      open(lastBare);
     }
     return group;
+  }
+
+  /** Takes the key last looked up as the one with which this group first came. */
+  void respell(int group) {
+    bareParts[group] = lastBare;
+  }
+
+  /** The number here of another table's group, which is added if it is new. */
+  int adopt(GroupTable other, int group) {
+    lastBare = other.bareParts[group];
+    return intern(
+        other.keys.keys().bytes(), other.keys.keys().start(group), other.keys.keys().end(group));
+  }
+
+  void add(int group, GroupTable later, int laterGroup) {
+    for (int index = 0; index != accumulators.length; index++) {
+      accumulators[index].add(group, later.accumulators[index], laterGroup);
+    }
+  }
+
+  void clear(int group) {
+    for (int index = 0; index != accumulators.length; index++) {
+      accumulators[index].clear(group);
+    }
   }
 
   private void open(long bare) {
@@ -99,7 +154,14 @@ public final class GroupTable {
    * One part after another of a group's key. They are valid until the next call, and not padded.
    */
   public Value[] key(int group) throws MalformedResultException {
-    reader.wrap(keys.keys().bytes(), keys.keys().start(group), keys.keys().end(group));
+    byte[] bytes = keys.keys().bytes();
+    int from = keys.keys().start(group);
+    int to = keys.keys().end(group);
+    if (from == to || bytes[from] != ENCODED) {
+      parts[0].set(bytes, from, to).bare(bareParts[group] != 0);
+      return parts;
+    }
+    reader.wrap(bytes, from + 1, to);
     for (int part = 0; part < parts.length; part++) {
       Cells.read(reader, parts[part]);
       parts[part].bare(part < Long.SIZE && (bareParts[group] >>> part & 1) != 0);
@@ -118,13 +180,12 @@ public final class GroupTable {
 
   /** Adds one group that {@link #write} wrote of later rows. */
   void merge(PayloadReader in) throws MalformedResultException {
-    key.clear();
-    long bare = 0;
+    startKey();
     for (int part = 0; part < parts.length; part++) {
       Cells.read(in, parts[part]);
-      bare |= addPart(part, parts[part]);
+      addPart(part, parts[part]);
     }
-    int group = intern(bare);
+    int group = parts.length == 1 ? groupOf(parts[0]) : intern(key.array(), 0, key.size());
     for (Accumulator accumulator : accumulators) {
       accumulator.merge(group, in);
     }

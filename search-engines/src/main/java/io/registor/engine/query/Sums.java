@@ -113,6 +113,27 @@ final class Sums extends Accumulator {
   }
 
   @Override
+  void clear(int group) {
+    counts[group] = 0;
+    sums[group] = 0;
+    scales[group] = 0;
+    if (rests[group] != null) {
+      rests[group] = null;
+    }
+  }
+
+  @Override
+  void add(int group, Accumulator later, int laterGroup) {
+    Sums other = (Sums) later;
+    counts[group] += other.counts[laterGroup];
+    add(group, other.sums[laterGroup], other.scales[laterGroup]);
+    BigDecimal rest = other.rests[laterGroup];
+    if (rest != null) {
+      addRest(group, rest);
+    }
+  }
+
+  @Override
   void write(int group, ByteList out) {
     out.addNumber(counts[group]);
     out.addNumber(sums[group] << 1 ^ sums[group] >> 63);

@@ -19,6 +19,13 @@ final class DelimitedParser extends PositionalParser {
   }
 
   @Override
+  void attach(byte[] bytes, int from, int to, boolean all) {
+    if (all && columns.length > 0) {
+      records.separators(from, to);
+    }
+  }
+
+  @Override
   void parse(byte[] bytes, int from, int to, @Nullable FieldVisitor visitor) {
     int count = visitor == null ? columns.length : Integer.MAX_VALUE;
     if (count == 0) {

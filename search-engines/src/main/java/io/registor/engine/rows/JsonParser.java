@@ -15,16 +15,24 @@ final class JsonParser extends KeyedParser {
   private static final int FALS = 0x736c6166;
   private static final int NULL = 0x6c6c756e;
 
+  private static final int EXPECTED_KEYS = 64;
+
+  private final JsonMember[] members = new JsonMember[EXPECTED_KEYS];
+  private final Value visitedKey = new Value();
   private int recordStart;
 
   JsonParser(Layout layout) {
     super(layout);
+    for (int index = 0; index < members.length; index++) {
+      members[index] = new JsonMember();
+    }
   }
 
   @Override
   void parse(byte[] bytes, int from, int to, @Nullable FieldVisitor visitor)
       throws MalformedRecordException {
     recordStart = from;
+    quotes.cover(from, to);
     if (visitor == null) {
       clearFields();
     }
@@ -32,10 +40,65 @@ final class JsonParser extends KeyedParser {
     if (bytes[at] != '{') {
       throw malformed("an object", at);
     }
-    at = skipSpace(bytes, object(bytes, at, to, visitor == null ? keys : null, visitor, 1), to);
+    at =
+        skipSpace(
+            bytes,
+            visitor == null ? record(bytes, at, to) : object(bytes, at, to, null, visitor, 1),
+            to);
     if (at != to) {
       throw malformed("the end of the line", at);
     }
+  }
+
+  /** As {@link #object}, but it expects the keys of the record before. */
+  private int record(byte[] bytes, int open, int to) throws MalformedRecordException {
+    int at = open;
+    for (int index = 0; ; index++) {
+      JsonMember member = members[Math.min(index, members.length - 1)];
+      if (bytes[at] == '}'
+          || (!member.isAt(bytes, at) && !learn(member, bytes, at, to, index == 0))) {
+        return skipSpace(bytes, index == 0 ? at + 1 : at, to) + 1;
+      }
+      at = skipSpace(bytes, at + member.length, to);
+      Value value = target(member.node);
+      at =
+          bytes[at] == '"'
+              ? string(value, bytes, at + 1, to, false)
+              : value(bytes, at, to, member.node, value, 1);
+    }
+  }
+
+  /** Reads up to the next value, or returns false at the object's end. */
+  private boolean learn(JsonMember member, byte[] bytes, int from, int to, boolean first)
+      throws MalformedRecordException {
+    int at = nextKey(bytes, from, to, first);
+    if (at >= 0) {
+      member.learn(bytes, from, at, keys.find(key.bytes(), key.from(), key.to()));
+    }
+    return at >= 0;
+  }
+
+  /**
+   * Goes from an object's brace, or from the end of a value, to the next value, and sets the key.
+   * At the object's end it gives the complement of the index after that.
+   */
+  private int nextKey(byte[] bytes, int from, int to, boolean first)
+      throws MalformedRecordException {
+    int at = skipSpace(bytes, first ? from + 1 : from, to);
+    if (bytes[at] == '}') {
+      return ~(at + 1);
+    } else if (!first && bytes[at] != ',') {
+      throw malformed("',' or '}'", at);
+    }
+    at = first ? at : skipSpace(bytes, at + 1, to);
+    if (bytes[at] != '"') {
+      throw malformed("a key in quotes", at);
+    }
+    at = skipSpace(bytes, string(key, bytes, at + 1, to, false), to);
+    if (bytes[at] != ':') {
+      throw malformed("':'", at);
+    }
+    return skipSpace(bytes, at + 1, to);
   }
 
   private int object(
@@ -46,32 +109,18 @@ final class JsonParser extends KeyedParser {
       @Nullable FieldVisitor visitor,
       int depth)
       throws MalformedRecordException {
-    int at = skipSpace(bytes, open + 1, to);
-    if (bytes[at] == '}') {
-      return at + 1;
-    }
-    while (true) {
-      if (bytes[at] != '"') {
-        throw malformed("a key in quotes", at);
-      }
-      Value name = wanted != null || visitor != null ? key : null;
-      at = skipSpace(bytes, string(name, bytes, at + 1, to, false), to);
-      if (bytes[at] != ':') {
-        throw malformed("':'", at);
-      }
+    int at = nextKey(bytes, open, to, true);
+    while (at >= 0) {
       Keys node = wanted == null ? null : wanted.find(key.bytes(), key.from(), key.to());
-      Value value = visitor == null ? target(node) : spare;
-      at = skipSpace(bytes, value(bytes, skipSpace(bytes, at + 1, to), to, node, value, depth), to);
+      // A nested object reads its own keys.
+      Value name = visitor == null ? null : visitedKey.copy(key);
+      at = value(bytes, at, to, node, visitor == null ? target(node) : spare, depth);
       if (visitor != null) {
-        visitor.field(key, spare);
+        visitor.field(name, spare);
       }
-      if (bytes[at] == '}') {
-        return at + 1;
-      } else if (bytes[at] != ',') {
-        throw malformed("',' or '}'", at);
-      }
-      at = skipSpace(bytes, at + 1, to);
+      at = nextKey(bytes, at, to, false);
     }
+    return ~at;
   }
 
   private int array(byte[] bytes, int open, int to, @Nullable Keys wanted, int depth)

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 abstract class KeyedParser extends RecordParser {
   final Keys keys;
   final Value key = new Value();
+  final Marks quotes = new Marks('"', true);
   private final boolean awaitsKeys;
 
   KeyedParser(Layout layout) {
@@ -19,6 +20,11 @@ abstract class KeyedParser extends RecordParser {
       lacks |= binding.column() < 0;
     }
     awaitsKeys = lacks;
+  }
+
+  @Override
+  final void attach(byte[] bytes, int from, int to, boolean all) {
+    quotes.attach(bytes, from, to, all);
   }
 
   final void clearFields() {
@@ -45,7 +51,7 @@ abstract class KeyedParser extends RecordParser {
    */
   final int string(@Nullable Value value, byte[] bytes, int from, int to, boolean lenient)
       throws MalformedRecordException {
-    int at = ByteScans.indexOfEither(bytes, from, to, '"', '\\');
+    int at = quotes.next(from, to);
     if (bytes[at] != '"') {
       return escaped(value == null ? spare : value, bytes, from, to, lenient);
     } else if (value != null) {

@@ -16,6 +16,7 @@ final class LogfmtParser extends KeyedParser {
     if (visitor == null) {
       clearFields();
     }
+    quotes.cover(from, to);
     boolean paired = false;
     int at = from;
     while (at < to) {

@@ -37,6 +37,7 @@ final class Paths {
       parsers[depth] = RecordParser.of(layout, new Records(), false);
     }
     try {
+      parsers[depth].attach(bytes, from, to, true);
       parsers[depth].parse(bytes, from, to, new Collector(prefix, depth));
     } catch (IOException malformed) {
       // The reader reports it, if it parses this record, and that is better than an unknown field.

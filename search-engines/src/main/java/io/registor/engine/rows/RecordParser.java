@@ -28,6 +28,13 @@ abstract class RecordParser {
   }
 
   /**
+   * Announces a run of records, which will be parsed in order.
+   *
+   * @param all whether every one of them will be
+   */
+  void attach(byte[] bytes, int from, int to, boolean all) {}
+
+  /**
    * Sets the row's fields or, given a visitor, leaves them and shows it every field.
    *
    * @param to the record's line end

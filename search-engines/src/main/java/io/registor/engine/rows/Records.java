@@ -142,11 +142,6 @@ final class Records {
     return hasQuotes;
   }
 
-  /** Works out every separator at once, which is best if most records will be parsed. */
-  void separateAll() {
-    separators(base, limit);
-  }
-
   /** The mask of separators, right from {@code from} up to {@code to}. Calls must go forwards. */
   long[] separators(int from, int to) {
     int end = ((to - base) >>> 6) + 1;

@@ -91,9 +91,8 @@ final class RowReader<S, B> {
     if (finder != null) {
       finder.forget();
       finder.use(Kernels.current());
-    } else if (layout.format().isDelimited() && row.fields.length > 0) {
-      records.separateAll();
     }
+    parser.attach(bytes, from, end, finder == null);
     try {
       piece.to = readRecords(bytes, from, end, piece.batch);
       piece.full = piece.to < end;

@@ -47,6 +47,7 @@ final class Sample {
     Quoting quoting = new Quoting(layout);
     records.split(layout, quoting, bytes, from, to);
     RecordParser parser = RecordParser.of(layout, records, false);
+    parser.attach(bytes, from, to, true);
     for (int at = from, end = records.wholeEnd(); at < end; ) {
       int terminator = records.endOf(at);
       int stop = terminator > at && bytes[terminator - 1] == '\r' ? terminator - 1 : terminator;

@@ -87,6 +87,15 @@ public final class Value {
     return set(list.array(), 0, list.size());
   }
 
+  /** Takes a copy of another value, whose array need not be padded. */
+  public Value copy(Value other) {
+    if (other.isNull()) {
+      return setNull();
+    }
+    build().add(other.bytes, other.from, other.to);
+    return built().bare(other.bare);
+  }
+
   public Value setCopy(byte[] text) {
     build().add(text);
     return built();

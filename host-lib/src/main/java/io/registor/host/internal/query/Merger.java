@@ -78,11 +78,7 @@ final class Merger {
   Row row(int group) throws MalformedResultException {
     Value[] parts = groups.key(group);
     for (int part = 0; part < parts.length; part++) {
-      Value key = row.field(part).setNull();
-      if (!parts[part].isNull()) {
-        key.build().add(parts[part].bytes(), parts[part].from(), parts[part].to());
-        key.built().bare(parts[part].isBare());
-      }
+      row.field(part).copy(parts[part]);
     }
     for (int index = 0; index < partials + distinctValues.length; index++) {
       groups.accumulator(index).result(group, row.field(parts.length + index));
