@@ -13,7 +13,7 @@ import java.util.Map;
  *
  * <p>Positions that enable the same positions have the same future, so a key needs only the latest
  * start among them: they share a <i>state</i>. A position that enables nothing has none. So {@code
- * A B+ C} has one state, and a key that has just matched it takes no memory.
+ * A B* C} has one state, and a key that has just matched it takes no memory.
  */
 final class Automaton {
   static final int NO_STATE = -1;

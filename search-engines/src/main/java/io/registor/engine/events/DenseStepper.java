@@ -1,75 +1,122 @@
 package io.registor.engine.events;
 
+import io.registor.protocol.events.Tally;
+import io.registor.protocol.events.Window;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * For a small rule without a window. A key is one word for each state: the latest start, or zero. A
- * table says, for each vector of predicate bits, which states feed which, so a step is a few masks
- * and maxima and has no branch that depends on the data.
+ * For a small rule. A key is one word for each state: the latest start, or zero. A table says, for
+ * each vector of predicate bits, which states feed which, so a step is a few masks and maxima. It
+ * has no branch that the rows decide, since a wrong guess costs more than all the rest.
+ *
+ * <p>With a window, the time of the key's last row follows, and then that of each start.
  */
 final class DenseStepper extends Stepper {
-  private static final int MAX_STATES = KeyTable.MAX_STATE_WORDS;
+  private static final int MAX_STATES = 4;
+
+  /** More would make a million keys take over 200 MB. */
+  private static final int MAX_TIMED_STATES = 3;
+
+  /** A rule with fewer gets a state that is never reached. */
+  private static final int FEW_STATES = 2;
+
+  private static final int MASKS = (FEW_STATES + 1) * (FEW_STATES + 1);
   private static final int MAX_PREDICATES = 10;
 
-  /** A target's sources take a bit for each state, and this one for a fresh start. */
-  private static final int FRESH = MAX_STATES;
+  /** A target's sources take a bit for each state, and the next for a fresh start. */
+  private static final int SOURCE_BITS = MAX_STATES + 1;
 
-  private static final int SOURCE_BITS = FRESH + 1;
+  /** While starts compete, each carries its source's number in so many low bits. */
+  private static final int TAG_BITS = 3;
 
-  /** The fresh start's bit of every target. */
-  private static final int ANY_FRESH = 0b10000_10000_10000_10000_10000;
+  private static final int TAG_MASK = (1 << TAG_BITS) - 1;
 
   /** By predicate bits: the sources of a match, then those of each state. */
   private final int[] moves;
 
-  private final int stateCount;
+  /** With two states, the same with a word for each bit. */
+  private final long[] masks;
 
-  DenseStepper(Automaton automaton, boolean keepsRows) {
-    super(automaton, new KeyTable(automaton.stateCount, false, keepsRows));
-    stateCount = automaton.stateCount;
+  private final int states;
+  private final int freshSources;
+  private final @Nullable Window window;
+  private final Tallies tallies;
+
+  /** The start of the match at which {@link #stepUntilMatch} stopped, if it did. */
+  long match;
+
+  /** By source, before the step in hand. */
+  private final long[] starts = new long[SOURCE_BITS];
+
+  private final long[] times = new long[2 * (TAG_MASK + 1)];
+
+  DenseStepper(Automaton automaton, @Nullable Window window, boolean keepsRows, Tallies tallies) {
+    int states = Math.max(window == null ? FEW_STATES : 0, automaton.stateCount);
+    super(automaton, new KeyTable(states, window == null ? 0 : 2 + 2 * states, false, keepsRows));
+    this.window = window;
+    this.tallies = tallies;
+    this.states = states;
     moves = new int[1 << automaton.filledBy.length];
     long[] filled = new long[1];
     for (int truths = 0; truths < moves.length; truths++) {
       automaton.fill(new long[] {truths}, 0, 1, filled);
-      for (int state = 0; state <= stateCount; state++) {
-        long reached = automaton.enabled[state][0] & filled[0];
-        moves[truths] |= targets(reached) << (state == stateCount ? FRESH : state);
+      for (int state = 0; state <= automaton.stateCount; state++) {
+        moves[truths] |=
+            targets(automaton.enabled[state][0] & filled[0])
+                << (state == automaton.stateCount ? states : state);
       }
     }
+    masks = new long[states == FEW_STATES ? MASKS * moves.length : 0];
+    for (int at = 0; at < masks.length; at++) {
+      int target = at % MASKS / (FEW_STATES + 1);
+      masks[at] = pick(-1, moves[at / MASKS], SOURCE_BITS * target + at % (FEW_STATES + 1));
+    }
+    freshSources = 0b00001_00001_00001_00001_00001 << states;
   }
 
-  static boolean suits(Automaton automaton) {
-    return automaton.stateCount <= MAX_STATES
+  static boolean suits(Automaton automaton, boolean timed) {
+    return automaton.stateCount <= (timed ? MAX_TIMED_STATES : MAX_STATES)
         && automaton.words == 1
         && automaton.filledBy.length <= MAX_PREDICATES;
   }
 
   @Override
   boolean starts(Events events, int index) {
-    return (moves[(int) events.truths[index]] & ANY_FRESH) != 0;
+    return (moves[(int) events.truths[index]] & freshSources) != 0;
   }
 
   @Override
   long step(int slot, Events events, int index, long row) {
-    long[] cells = table.cells;
-    int at = slot * (stateCount + 1) + 1;
     int move = moves[(int) events.truths[index]];
-    // Words past the key's own are read too, but no move selects them.
-    long a = cells[at];
-    long b = cells[at + 1];
-    long c = cells[at + 2];
-    long d = cells[at + 3];
-    for (int state = 0; state < stateCount; state++) {
-      cells[at + state] = latest(move >>> (SOURCE_BITS * (state + 1)), a, b, c, d, row);
+    return window == null
+        ? stepPlain(slot, move, row)
+        : stepTimed(slot, move, row, events.whole(index), events.fraction(index), window);
+  }
+
+  /**
+   * Steps the rows from {@code from} on whose slots are known, up to and including one that ends a
+   * match, and returns the index of the next. {@code slots} starts with that of row {@code first}.
+   */
+  int stepUntilMatch(int[] slots, int first, Events events, int from, int to, long rowsBefore) {
+    if (window == null && states == FEW_STATES) {
+      return stepTwoStates(slots, first, events.truths, from, to, rowsBefore);
     }
-    return latest(move, a, b, c, d, row);
+    int index = from;
+    long start = NO_ROW;
+    for (; index != to && start == NO_ROW && slots[index - first] >= 0; index++) {
+      start = step(slots[index - first], events, index, rowsBefore + index + 1);
+    }
+    match = start;
+    return index;
   }
 
   @Override
   long earliestStart(int slot) {
     long earliest = Long.MAX_VALUE;
-    for (int state = 0; state < stateCount; state++) {
+    for (int state = 0; state < states; state++) {
       long start = table.cells[slot * table.stride + 1 + state];
       earliest = start == NO_ROW ? earliest : Math.min(earliest, start);
     }
@@ -78,22 +125,117 @@ final class DenseStepper extends Stepper {
 
   @Override
   KeyState save(int slot, List<KeptRow> rows) {
+    int at = slot * table.stride + 1;
     List<KeyState.Partial> partials = new ArrayList<>();
-    for (int state = 0; state < stateCount; state++) {
-      long start = table.cells[slot * table.stride + 1 + state];
-      if (start != NO_ROW) {
-        partials.add(new KeyState.Partial(automaton.positionOf[state], start, 0, 0));
+    for (int state = 0; state < states; state++) {
+      int timeAt = at + states + 2 + 2 * state;
+      if (table.cells[at + state] != NO_ROW) {
+        partials.add(
+            new KeyState.Partial(
+                automaton.positionOf[state],
+                table.cells[at + state],
+                time(timeAt),
+                time(timeAt + 1)));
       }
     }
-    return new KeyState(table.key(slot), partials, 0, 0, rows);
+    return new KeyState(table.key(slot), partials, time(at + states), time(at + states + 1), rows);
   }
 
   @Override
   void restore(int slot, KeyState saved) {
+    int at = slot * table.stride + 1;
+    setTime(at + states, saved.whole(), saved.fraction());
     for (KeyState.Partial partial : saved.partials()) {
-      int at = slot * table.stride + 1 + automaton.stateOf[partial.position()];
-      table.cells[at] = Math.max(table.cells[at], partial.firstRow());
+      int state = automaton.stateOf[partial.position()];
+      if (partial.firstRow() > table.cells[at + state]) {
+        table.cells[at + state] = partial.firstRow();
+        setTime(at + states + 2 + 2 * state, partial.whole(), partial.fraction());
+      }
     }
+  }
+
+  // These loops are not counted ones: they are so short that unrolling costs more than it saves.
+
+  /** Two states stay in registers. */
+  private int stepTwoStates(
+      int[] slots, int first, long[] truths, int from, int to, long rowsBefore) {
+    long[] cells = table.cells;
+    long[] mask = masks;
+    int index = from;
+    long found = NO_ROW;
+    for (; index != to && found == NO_ROW && slots[index - first] >= 0; index++) {
+      int at = (1 + FEW_STATES) * slots[index - first] + 1;
+      int move = MASKS * (int) truths[index];
+      long row = rowsBefore + index + 1;
+      long a = cells[at];
+      long b = cells[at + 1];
+      found = Math.max(Math.max(a & mask[move], b & mask[move + 1]), row & mask[move + 2]);
+      cells[at] = Math.max(Math.max(a & mask[move + 3], b & mask[move + 4]), row & mask[move + 5]);
+      cells[at + 1] =
+          Math.max(Math.max(a & mask[move + 6], b & mask[move + 7]), row & mask[move + 8]);
+    }
+    match = found;
+    return index;
+  }
+
+  private long stepPlain(int slot, int move, long row) {
+    long[] cells = table.cells;
+    int at = slot * table.stride + 1;
+
+    for (int state = 0; state != states; state++) {
+      starts[state] = cells[at + state];
+    }
+    for (int state = 0; state != states; state++) {
+      cells[at + state] = latest(move >>> (SOURCE_BITS * (state + 1)), row);
+    }
+    return latest(move, row);
+  }
+
+  private long stepTimed(int slot, int move, long row, long whole, long fraction, Window window) {
+    long[] cells = table.cells;
+    int at = slot * table.stride + 1;
+    int timesAt = at + states + 2;
+    if (fraction == Events.NO_TIME
+        || Moments.isBefore(whole, fraction, cells[timesAt - 2], cells[timesAt - 1])) {
+      tallies.add(Tally.BACKWARDS_ROWS, fraction == Events.NO_TIME || table.isIdle(slot) ? 0 : 1);
+      Arrays.fill(cells, at, at + states, NO_ROW);
+      if (fraction == Events.NO_TIME) {
+        return NO_ROW;
+      }
+    }
+    cells[timesAt - 2] = whole;
+    cells[timesAt - 1] = fraction;
+    times[2 * states] = whole;
+    times[2 * states + 1] = fraction;
+    for (int state = 0; state != states; state++) {
+      long startWhole = cells[timesAt + 2 * state];
+      long startFraction = cells[timesAt + 2 * state + 1];
+      times[2 * state] = startWhole;
+      times[2 * state + 1] = startFraction;
+      starts[state] =
+          ((cells[at + state] << TAG_BITS) | state)
+              & ~Moments.beyond(startWhole, startFraction, whole, fraction, window);
+    }
+    long fresh = (row << TAG_BITS) | states;
+    for (int state = 0; state != states; state++) {
+      long winner = latest(move >>> (SOURCE_BITS * (state + 1)), fresh);
+      cells[at + state] = winner >>> TAG_BITS;
+      cells[timesAt + 2 * state] = times[2 * ((int) winner & TAG_MASK)];
+      cells[timesAt + 2 * state + 1] = times[2 * ((int) winner & TAG_MASK) + 1];
+    }
+    return latest(move, fresh) >>> TAG_BITS;
+  }
+
+  private long latest(int sources, long fresh) {
+    long latest = pick(fresh, sources, states);
+    for (int state = 0; state != states; state++) {
+      latest = Math.max(latest, pick(starts[state], sources, state));
+    }
+    return latest;
+  }
+
+  private static long pick(long start, int sources, int bit) {
+    return start & -((sources >>> bit) & 1);
   }
 
   /** The lowest source bit of each target that these positions lead to. */
@@ -106,20 +248,14 @@ final class DenseStepper extends Stepper {
     return targets;
   }
 
-  private static long latest(int sources, long a, long b, long c, long d, long row) {
-    long old =
-        max(
-            max(pick(a, sources, 0), pick(b, sources, 1)),
-            max(pick(c, sources, 2), pick(d, sources, 3)));
-    return max(old, pick(row, sources, FRESH));
+  private long time(int at) {
+    return window == null ? 0 : table.cells[at];
   }
 
-  private static long pick(long start, int sources, int bit) {
-    return start & -(sources >>> bit & 1);
-  }
-
-  /** Of numbers that are not negative. The JIT may make a branch of {@link Math#max}. */
-  private static long max(long x, long y) {
-    return x - ((x - y) & (x - y) >> 63);
+  private void setTime(int at, long whole, long fraction) {
+    if (window != null) {
+      table.cells[at] = whole;
+      table.cells[at + 1] = fraction;
+    }
   }
 }

@@ -33,6 +33,9 @@ final class Events {
   /** As {@link KeyCodes} makes them. */
   long[] keys = new long[0];
 
+  /** Each code, {@linkplain KeyCodes#scatter scattered} by the scan, which has more cores. */
+  int[] hashes = new int[0];
+
   long[] truths = new long[0];
 
   /** With a window, a whole part and a fraction for each row. */
@@ -78,10 +81,20 @@ final class Events {
 
   void setKey(int index, byte[] bytes, int from, int length) {
     long code = KeyCodes.of(bytes, from, length);
-    keys[index] = code;
+    setCode(index, code);
     if (KeyCodes.isHash(code)) {
       keepKey(index, bytes, from, length);
     }
+  }
+
+  /** For a key that is its own code, or for none. */
+  void setCode(int index, long code) {
+    keys[index] = code;
+    hashes[index] = KeyCodes.scatter(code);
+  }
+
+  boolean hasLongKeys() {
+    return keyBytesUsed > 0;
   }
 
   byte[] key(int index) {
@@ -131,6 +144,7 @@ final class Events {
   private void grow(int capacity) {
     keys = Arrays.copyOf(keys, capacity);
     truths = Arrays.copyOf(truths, capacity * truthWords);
+    hashes = Arrays.copyOf(hashes, capacity);
     sizes = Arrays.copyOf(sizes, capacity);
     times = timed ? Arrays.copyOf(times, 2 * capacity) : times;
     texts = keepsText ? Arrays.copyOf(texts, capacity) : texts;

@@ -22,8 +22,8 @@ final class KeyMatcher {
     this.mode = program.mode();
     this.keepsRows = mode.detail() == EventProgram.Detail.ROWS;
     this.stepper =
-        program.window() == null && DenseStepper.suits(automaton)
-            ? new DenseStepper(automaton, keepsRows)
+        DenseStepper.suits(automaton, program.window() != null)
+            ? new DenseStepper(automaton, program.window(), keepsRows, tallies)
             : new ListStepper(automaton, program.window(), keepsRows, tallies);
     this.table = stepper.table;
   }
@@ -43,6 +43,34 @@ final class KeyMatcher {
       }
     }
     return slot;
+  }
+
+  /**
+   * Steps rows from {@code from} on for as long as that is all there is to do: their keys are in
+   * the slots that a glance from row {@code glanced} on gave, and the table cannot grow.
+   *
+   * @return the index of the next row
+   */
+  int stepKnown(
+      int[] slots,
+      int glanced,
+      Events events,
+      int from,
+      int to,
+      long rowsBefore,
+      MatchListener listener) {
+    if (keepsRows || !(stepper instanceof DenseStepper dense)) {
+      return from;
+    }
+    int index = from;
+    while (true) {
+      index = dense.stepUntilMatch(slots, glanced, events, index, to, rowsBefore);
+      if (dense.match == Stepper.NO_ROW) {
+        return index;
+      }
+      report(
+          slots[index - 1 - glanced], dense.match, events, index - 1, rowsBefore + index, listener);
+    }
   }
 
   /** Fails before the heap would. */

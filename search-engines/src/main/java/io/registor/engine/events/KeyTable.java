@@ -14,20 +14,31 @@ import org.jspecify.annotations.Nullable;
  * comes back soon finds its slot without a branch that the processor cannot foresee.
  */
 final class KeyTable {
-  /** A stepper may read this many words of state in any slot. */
-  static final int MAX_STATE_WORDS = 4;
 
   private static final int MIN_SLOTS = 16;
 
-  /** A smaller table stays in the cache, and just doubles. */
-  private static final int SWEPT_FROM_SLOTS = 1 << 13;
+  /** A smaller table doubles early, so that keys seldom collide. */
+  private static final int CROWDED_FROM_SLOTS = 1 << 15;
+
+  /** A smaller table doubles without a sweep, since its memory is of no account. */
+  private static final int SWEPT_FROM_SLOTS = 1 << 18;
 
   private static final int ARRAY_BYTES = 20;
 
-  /** Each slot's code, or zero, and its state. All of the state is zero if the key is idle. */
+  /**
+   * Each slot's code, or zero, then its state, which is zero if the key is idle, then its times.
+   */
   long[] cells = new long[0];
 
   final int stride;
+
+  /** How often keys have changed their slots. */
+  int moves;
+
+  /** Of no meaning: it keeps the JIT from dropping {@link #fetch}. */
+  long fetched;
+
+  private final int stateWords;
 
   private final boolean hasLists;
   private final boolean hasHistories;
@@ -42,25 +53,57 @@ final class KeyTable {
   private int addedSinceSweep;
   private long memoryBytes;
 
-  KeyTable(int stateWords, boolean hasLists, boolean hasHistories) {
-    this.stride = 1 + stateWords;
+  KeyTable(int stateWords, int timeWords, boolean hasLists, boolean hasHistories) {
+    this.stateWords = stateWords;
+    this.stride = 1 + stateWords + timeWords;
     this.hasLists = hasLists;
     this.hasHistories = hasHistories;
     allocate(MIN_SLOTS);
   }
 
+  /**
+   * Looks for some rows' keys in their first two slots, and gives each slot or a negative number.
+   * Without a branch the cache misses of many rows overlap.
+   */
+  void glance(Events events, int from, int count, int[] slots) {
+    long[] table = cells;
+    long[] codes = events.keys;
+    int[] hashes = events.hashes;
+    int words = stride;
+    int mask = slotCount - 1;
+    if (slotCount >= CROWDED_FROM_SLOTS) {
+      fetch(hashes, from, count);
+    }
+    for (int at = 0; at < count; at++) {
+      long code = codes[from + at];
+      int home = hashes[from + at] & mask;
+      int slot = (home + differs(table[home * words], code)) & mask;
+      slots[at] = slot | -differs(table[slot * words], code);
+    }
+    for (int at = 0; at < count && (events.hasLongKeys() || events.withoutKey > 0); at++) {
+      slots[at] = slots[at] >= 0 && confirms(slots[at], events, from + at) ? slots[at] : -1;
+    }
+  }
+
   /** The slot of a row's key, or the complement of the free slot where it would go. */
   int find(Events events, int index) {
     long code = events.keys[index];
-    int slot = KeyCodes.scatter(code) & (slotCount - 1);
-    return cells[slot * stride] == code && code > 0 ? slot : probe(events, index, slot);
+    for (int slot = events.hashes[index] & (slotCount - 1); ; slot = (slot + 1) & (slotCount - 1)) {
+      long found = cells[slot * stride];
+      if (found == 0) {
+        return ~slot;
+      }
+      if (found == code && confirms(slot, events, index)) {
+        return slot;
+      }
+    }
   }
 
   /** Adds an absent key, which is then idle. Other keys may move. */
   int add(Events events, int index, int freeSlot) {
     int slot = freeSlot;
     long code = events.keys[index];
-    if (usedSlots >= slotCount / 8 * 5) {
+    if (usedSlots >= slotCount / 8 * (slotCount < CROWDED_FROM_SLOTS ? 2 : 5)) {
       makeRoom();
       slot = freeSlotFor(code);
     }
@@ -83,7 +126,7 @@ final class KeyTable {
 
   boolean isIdle(int slot) {
     long state = 0;
-    for (int at = slot * stride + 1; at < (slot + 1) * stride; at++) {
+    for (int at = slot * stride + 1; at <= slot * stride + stateWords; at++) {
       state |= cells[at];
     }
     return state == 0;
@@ -139,17 +182,25 @@ final class KeyTable {
     }
   }
 
-  private int probe(Events events, int index, int home) {
+  /** Whether a slot that has a row's code has its key. */
+  private boolean confirms(int slot, Events events, int index) {
     long code = events.keys[index];
-    for (int slot = home; ; slot = (slot + 1) & (slotCount - 1)) {
-      long found = cells[slot * stride];
-      if (found == 0) {
-        return ~slot;
-      }
-      if (found == code && (code > 0 || events.keyEquals(index, requireNonNull(longKeys[slot])))) {
-        return slot;
-      }
+    return KeyCodes.isHash(code)
+        ? events.keyEquals(index, requireNonNull(longKeys[slot]))
+        : code != Events.NO_KEY;
+  }
+
+  /** Java has no prefetch. In so short a loop the processor starts dozens of loads at once. */
+  private void fetch(int[] hashes, int from, int count) {
+    long[] table = cells;
+    int words = stride;
+    int mask = slotCount - 1;
+    long sum = 0;
+    for (int at = from; at < from + count; at++) {
+      int home = (hashes[at] & mask) * words;
+      sum += table[home] + table[home + words];
     }
+    fetched = sum;
   }
 
   private int freeSlotFor(long code) {
@@ -175,6 +226,7 @@ final class KeyTable {
 
   /** In place: from a free slot on, each key that stays moves as near to its home as it can. */
   private void sweep() {
+    moves++;
     int start = freeSlotFor(0);
     for (int step = 1; step < slotCount; step++) {
       int slot = (start + step) & (slotCount - 1);
@@ -241,8 +293,9 @@ final class KeyTable {
   }
 
   private void allocate(int count) {
+    moves++;
     slotCount = count;
-    cells = new long[count * stride + MAX_STATE_WORDS];
+    cells = new long[count * stride + 1];
     lists = new long[hasLists ? count : 0][];
     histories = new History[hasHistories ? count : 0];
     longKeys = new byte[longKeys.length > 0 ? count : 0][];
@@ -251,6 +304,10 @@ final class KeyTable {
   /** Its cells and references, in a table that is half full. */
   private int slotBytes() {
     return 2 * Long.BYTES * (stride + 1);
+  }
+
+  private static int differs(long one, long other) {
+    return (int) (((one ^ other) | -(one ^ other)) >>> 63);
   }
 
   private static long bytesOf(long @Nullable [] list) {

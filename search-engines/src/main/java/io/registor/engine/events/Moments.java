@@ -7,15 +7,24 @@ final class Moments {
   private Moments() {}
 
   static boolean isBefore(long whole, long fraction, long otherWhole, long otherFraction) {
-    return whole < otherWhole || (whole == otherWhole && fraction < otherFraction);
+    // Equal whole parts are common, and must not take a branch of their own.
+    return whole < otherWhole || ((whole - otherWhole) | (~(fraction - otherFraction) >>> 63)) == 0;
   }
 
-  /** For a last time that is not before the first. Their distance may exceed a signed long. */
   static boolean within(
       long firstWhole, long firstFraction, long lastWhole, long lastFraction, Window window) {
-    long borrow = lastFraction < firstFraction ? 1 : 0;
-    long whole = lastWhole - firstWhole - borrow;
-    long fraction = lastFraction - firstFraction + borrow * Window.ONE;
-    return whole >= 0 && !isBefore(window.whole(), window.fraction(), whole, fraction);
+    return beyond(firstWhole, firstFraction, lastWhole, lastFraction, window) == 0;
+  }
+
+  /**
+   * All ones if a last time that is not before the first is too long after it, or else zero. A
+   * distance that overflows is too long.
+   */
+  static long beyond(
+      long firstWhole, long firstFraction, long lastWhole, long lastFraction, Window window) {
+    long borrow = (lastFraction - firstFraction) >> 63;
+    long whole = lastWhole - firstWhole + borrow;
+    long fraction = lastFraction - firstFraction + (borrow & Window.ONE);
+    return (whole | (window.whole() - whole + ((window.fraction() - fraction) >> 63))) >> 63;
   }
 }

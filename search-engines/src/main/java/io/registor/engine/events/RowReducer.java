@@ -2,7 +2,6 @@ package io.registor.engine.events;
 
 import static java.util.Objects.requireNonNull;
 
-import io.registor.engine.rows.Condition;
 import io.registor.engine.rows.Evaluator;
 import io.registor.engine.rows.Row;
 import io.registor.engine.rows.Term;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class RowReducer {
   private static final long MICROS_PER_SECOND = 1_000_000;
 
-  private final Condition[] predicates;
+  private final PredicateGroup[] groups;
   private final Term[] key;
   private final @Nullable Term time;
   private final ByteList joined = new ByteList();
@@ -29,10 +28,7 @@ final class RowReducer {
   private final Times times;
 
   RowReducer(EventProgram program, Evaluator evaluator) {
-    predicates = new Condition[program.predicates().size()];
-    for (int index = 0; index < predicates.length; index++) {
-      predicates[index] = evaluator.condition(program.predicates().get(index));
-    }
+    groups = PredicateGroup.of(program.predicates(), evaluator);
     key = evaluator.terms(program.key());
     Window window = program.window();
     time = window == null ? null : evaluator.term(window.time());
@@ -45,7 +41,7 @@ final class RowReducer {
     events.sizes[index] = record.length() + 1;
     decode(row, events, index);
     if (!setKey(row, events, index)) {
-      events.keys[index] = Events.NO_KEY;
+      events.setCode(index, Events.NO_KEY);
       events.withoutKey++;
     } else if (time != null) {
       setTime(row, events, index);
@@ -53,10 +49,6 @@ final class RowReducer {
     if (events.texts.length > 0) {
       events.texts[index] = record.toArray();
     }
-  }
-
-  boolean holds(int predicate, Row row) throws IOException {
-    return predicates[predicate].holds(row);
   }
 
   /** For a rule with a window. */
@@ -69,17 +61,14 @@ final class RowReducer {
   }
 
   private void decode(Row row, Events events, int index) throws IOException {
-    long bits = 0;
-    int word = index * events.truthWords;
-    // Not a counted loop: it is short, and unrolling costs more than it saves.
-    for (int predicate = 0; predicate != predicates.length; predicate++) {
-      if (predicate % Long.SIZE == 0 && predicate > 0) {
-        events.truths[word++] = bits;
-        bits = 0;
-      }
-      bits |= (predicates[predicate].holds(row) ? 1L : 0L) << predicate;
+    int first = index * events.truthWords;
+    // Not counted loops: they are short, and unrolling costs more than it saves.
+    for (int word = 0; word != events.truthWords; word++) {
+      events.truths[first + word] = 0;
     }
-    events.truths[word] = bits;
+    for (int group = 0; group != groups.length; group++) {
+      events.truths[first + groups[group].word] |= groups[group].test(row);
+    }
   }
 
   private boolean setKey(Row row, Events events, int index) throws IOException {

@@ -8,6 +8,10 @@ import java.io.IOException;
  * that fit stay in the drive.
  */
 final class TablePartitions implements Partitions {
+  /** The slots of so many rows stay in the first-level cache from the glance to the step. */
+  private static final int RUN = 256;
+
+  private final int[] slots = new int[RUN];
   private final KeyMatcher matcher;
   private final KeyTable table;
   private final HostKeys hostKeys;
@@ -22,15 +26,11 @@ final class TablePartitions implements Partitions {
 
   @Override
   public boolean step(Events events, long rowsBefore, RecordOutput output) throws IOException {
-    int index = events.stepped;
-    for (; index < events.size && !output.out.isFull(); index++) {
-      if (events.keys[index] != Events.NO_KEY) {
-        stepRow(events, index, rowsBefore + index + 1, output);
-      }
+    while (events.stepped < events.size && !output.out.isFull()) {
+      events.stepped = stepRun(events, rowsBefore, output);
+      matcher.checkMemory();
     }
-    events.stepped = index;
-    matcher.checkMemory();
-    return index == events.size;
+    return events.stepped == events.size;
   }
 
   @Override
@@ -42,8 +42,30 @@ final class TablePartitions implements Partitions {
     }
   }
 
-  private void stepRow(Events events, int index, long row, RecordOutput output) {
-    int found = table.find(events, index);
+  /** Returns the index of the next row. */
+  private int stepRun(Events events, long rowsBefore, RecordOutput output) {
+    int from = events.stepped;
+    int to = Math.min(events.size, from + RUN);
+    int moves = table.moves;
+    table.glance(events, from, to - from, slots);
+    int index = from;
+    while (index < to && table.moves == moves && !output.out.isFull()) {
+      if (hostKeys.isEmpty()) {
+        index = matcher.stepKnown(slots, from, events, index, to, rowsBefore, output);
+      }
+      if (index < to) {
+        stepRow(slots[index - from], events, index, rowsBefore + index + 1, output);
+        index++;
+      }
+    }
+    return index;
+  }
+
+  private void stepRow(int glanced, Events events, int index, long row, RecordOutput output) {
+    if (events.keys[index] == Events.NO_KEY) {
+      return;
+    }
+    int found = glanced >= 0 ? glanced : table.find(events, index);
     if (!hostKeys.isEmpty()
         && (found < 0 || table.isIdle(found))
         && hostKeys.mayHave(events, index)) {

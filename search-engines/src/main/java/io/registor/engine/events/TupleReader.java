@@ -3,6 +3,7 @@ package io.registor.engine.events;
 import static java.util.Objects.requireNonNull;
 
 import io.registor.engine.kernel.Words;
+import io.registor.engine.rows.Condition;
 import io.registor.engine.rows.Evaluator;
 import io.registor.engine.rows.Row;
 import io.registor.protocol.events.EventProgram;
@@ -37,6 +38,9 @@ final class TupleReader {
   /** Null without a window, or if the time takes text. */
   private final TupleLayout.@Nullable Field time;
 
+  /** By predicate; null where it needs no text. */
+  private final @Nullable Condition[] conditions;
+
   private final boolean timeTakesText;
   private final BitSet spelledSlots = new BitSet();
   private final boolean takesText;
@@ -61,11 +65,13 @@ final class TupleReader {
     keyLength = length;
     keyBytes = new byte[length + Long.BYTES];
     tests = new IntegerTest[program.predicates().size()];
+    conditions = new Condition[tests.length];
     boolean text = false;
     for (int index = 0; index < tests.length; index++) {
       tests[index] = IntegerTest.of(program.predicates().get(index), program);
       if (tests[index] == null) {
         noteSlots(program.predicates().get(index));
+        conditions[index] = evaluator.condition(program.predicates().get(index));
         text = true;
       }
     }
@@ -105,7 +111,7 @@ final class TupleReader {
       }
     }
     if (key.length == 1 && keyLength <= KeyCodes.MAX_SHORT_BYTES) {
-      readShortKeys(bytes, from + key[0].offsetBytes(), count, events.keys, index);
+      readShortKeys(bytes, from + key[0].offsetBytes(), count, events, index);
     } else {
       readKeys(bytes, from, count, events, index);
     }
@@ -127,9 +133,10 @@ final class TupleReader {
     }
   }
 
-  private void readShortKeys(byte[] bytes, int from, int count, long[] keys, int index) {
+  private void readShortKeys(byte[] bytes, int from, int count, Events events, int index) {
     for (int at = 0; at < count; at++) {
-      keys[index + at] = KeyCodes.ofShort(Words.load(bytes, from + at * tupleBytes), keyLength);
+      events.setCode(
+          index + at, KeyCodes.ofShort(Words.load(bytes, from + at * tupleBytes), keyLength));
     }
   }
 
@@ -162,7 +169,8 @@ final class TupleReader {
       row.field(slot).setCopy(slots[slot].spell(bytes, from + slots[slot].offsetBytes()));
     }
     for (int predicate = 0; predicate < tests.length; predicate++) {
-      if (tests[predicate] == null && reducer.holds(predicate, row)) {
+      Condition condition = conditions[predicate];
+      if (condition != null && condition.holds(row)) {
         events.truths[index * events.truthWords + predicate / Long.SIZE] |= 1L << predicate;
       }
     }
