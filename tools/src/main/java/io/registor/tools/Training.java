@@ -104,19 +104,25 @@ public final class Training {
 
   private static void search(Invocation process, Path folder, byte[] text, String option)
       throws IOException {
-    Path outFile = folder.resolve("output");
     for (String search : SEARCHES) {
       String locale = search.substring(0, search.indexOf(' '));
       List<String> words =
           List.of((("grep " + option).strip() + search.substring(locale.length())).split(" ", -1));
-      try (OutputStream out = new FileOutputStream(outFile.toFile())) {
-        Streams streams =
-            new Streams(new ByteArrayInputStream(text), out, System.err, null, outFile, false);
-        Invocation invocation =
-            new Invocation(words, streams, new Folder(folder), process.environment(), locale);
-        if (Main.run(invocation) == ExitStatus.ERROR) {
-          throw new IOException("this search failed: " + search);
-        }
+      run(process, folder, words, text, locale);
+    }
+  }
+
+  /** Runs a command with {@code text} as its standard input. */
+  static void run(Invocation process, Path folder, List<String> words, byte[] text, String locale)
+      throws IOException {
+    Path outFile = folder.resolve("output");
+    try (OutputStream out = new FileOutputStream(outFile.toFile())) {
+      Streams streams =
+          new Streams(new ByteArrayInputStream(text), out, System.err, null, outFile, false);
+      Invocation invocation =
+          new Invocation(words, streams, new Folder(folder), process.environment(), locale);
+      if (Main.run(invocation) == ExitStatus.ERROR) {
+        throw new IOException("this search failed: " + words);
       }
     }
   }
