@@ -54,6 +54,6 @@ public final class ScalarKernels implements KernelSet {
 
   @Override
   public void mask(byte[] bytes, int base, int value, long[] mask, int firstWord, int endWord) {
-    WordMasks.pass(bytes, base, Words.repeat(value), mask, firstWord, endWord);
+    WordMasks.mask(bytes, base, value, mask, firstWord, endWord);
   }
 }

@@ -1,5 +1,6 @@
 package io.registor.engine.rows;
 
+import io.registor.engine.kernel.ByteScans;
 import io.registor.engine.kernel.KernelSet;
 import io.registor.engine.kernel.Kernels;
 import io.registor.protocol.rows.Layout;
@@ -13,6 +14,11 @@ import java.util.Arrays;
  * at an edge of a field, which the masks also show. Otherwise {@link Quoting} walks the bytes.
  */
 final class Records {
+  private static final int QUOTE_PROBE_BYTES = 2048;
+  private static final int REGULAR = 0;
+  private static final int DOUBTFUL = 1;
+  private static final int IRREGULAR = 2;
+
   private long[] newlines = {};
   private long[] quotes = {};
   private long[] quotedEnds = {};
@@ -54,7 +60,12 @@ final class Records {
     hasFaults = false;
     mask(layout.terminator(), newlines);
     ends = newlines;
-    hasQuotes = layout.quoted() && kernels.contains(text, from, to, '"');
+    // Most files have quotes either nowhere or all over.
+    hasQuotes =
+        layout.quoted()
+            && (ByteScans.indexOf(text, from, Math.min(to, from + QUOTE_PROBE_BYTES), '"')
+                    < Math.min(to, from + QUOTE_PROBE_BYTES)
+                || kernels.contains(text, from, to, '"'));
     int length = layout.delimiter().length;
     delimiter = length == 0 ? 0 : layout.delimiter()[0];
     if (hasQuotes || length > 1) {
@@ -78,9 +89,11 @@ final class Records {
   private boolean splitByParity() {
     mask('"', quotes);
     mask(delimiter, separators);
-    if (!pass(quotes, newlines, separators, quotedEnds, faults, words)) {
-      return false;
-    }
+    int verdict = pass(quotes, newlines, separators, quotedEnds, faults, words);
+    return verdict == REGULAR || (verdict == DOUBTFUL && doubtsAreLineEnds());
+  }
+
+  private boolean doubtsAreLineEnds() {
     for (int word = 0; word < words; word++) {
       for (long rest = faults[word]; rest != 0; rest &= rest - 1) {
         int at = base + (word << 6) + Long.numberOfTrailingZeros(rest);
@@ -93,12 +106,13 @@ final class Records {
   }
 
   /** Leaves in {@code doubts} the bytes that follow a closing quote and are no edge. */
-  private static boolean pass(
+  private static int pass(
       long[] quotes, long[] newlines, long[] separators, long[] ends, long[] doubts, int words) {
     long carried = 0;
     long afterEdge = 1;
     long afterClose = 0;
     long strays = 0;
+    long doubted = 0;
     for (int word = 0; word < words; word++) {
       long quote = quotes[word];
       long inside = quote ^ (quote << 1);
@@ -112,12 +126,15 @@ final class Records {
       long closing = quote & ~inside;
       strays |= quote & inside & ~(edges << 1 | afterEdge);
       doubts[word] = (closing << 1 | afterClose) & ~edges;
+      doubted |= doubts[word];
       afterEdge = edges >>> 63;
       afterClose = closing >>> 63;
       ends[word] = newlines[word] & ~inside;
       separators[word] &= ~inside;
     }
-    return strays == 0;
+    // Without a branch, which the JIT would leave out until it is first taken.
+    return Long.signum(Long.bitCount(strays)) * IRREGULAR
+        | Long.signum(Long.bitCount(doubted)) * DOUBTFUL;
   }
 
   void markEnd(int at) {
@@ -192,12 +209,17 @@ final class Records {
   /** The lines that end before this byte. Calls must go forwards. */
   int linesBefore(int at) {
     int end = (at - base) >>> 6;
-    int lines = countedLines;
-    for (int word = countedWords; word < end; word++) {
-      lines += Long.bitCount(newlines[word]);
-    }
+    countedLines += pass(newlines, countedWords, end);
     countedWords = end;
-    countedLines = lines;
-    return lines + Long.bitCount(newlines[end] & ~(-1L << (at - base)));
+    return countedLines + Long.bitCount(newlines[end] & ~(-1L << (at - base)));
+  }
+
+  /** Counts the bits of some words. */
+  private static int pass(long[] mask, int from, int to) {
+    int count = 0;
+    for (int word = from; word < to; word++) {
+      count += Long.bitCount(mask[word]);
+    }
+    return count;
   }
 }
