@@ -57,7 +57,12 @@ final class Dice {
           "uuuu-MM-dd'T'HH:mm:ssXXX",
           "uuuu-MM-dd'T'HH:mm:ss.SSSXXX",
           "uuuu-MM-dd HH:mm:ss",
-          "uuuu-MM-dd");
+          "uuuu-MM-dd",
+          "MMM ppd HH:mm:ss");
+
+  /** Of times in syslog's form, which have none. */
+  static final String YEAR = "--year=2016";
+
   static final String ACCESS_LOG_TIME = "dd/MMM/uuuu:HH:mm:ss Z";
 
   private final SplittableRandom random;

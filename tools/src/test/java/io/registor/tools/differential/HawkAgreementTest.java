@@ -51,6 +51,7 @@ class HawkAgreementTest {
         assertThat(cycle.text("ran_on"))
             .as("seed %d: %s", seed, cycle.text("fallback_reason"))
             .isEqualTo("drive");
+        assertThat(cycle.run().status()).as("seed %d: %s", seed, cycle.run().err()).isBetween(0, 1);
         undecided += undecidedShare(cycle);
       }
     }
@@ -222,7 +223,7 @@ class HawkAgreementTest {
 
   private static double undecidedShare(QueryRun run) {
     JsonNode stages = run.stats().required("stages");
-    double busy = stages.required("engine.hawk").required("busy").asDouble();
+    double busy = stages.path("engine.hawk").path("busy").asDouble();
     return busy == 0 ? 0 : stages.required("engine.undecided").required("busy").asDouble() / busy;
   }
 }

@@ -74,7 +74,9 @@ final class LogFiles {
     }
     for (int row = 0; row < rows; row++) {
       StringJoiner line = new StringJoiner(delimiter);
-      for (int column = 0, count = fieldCount(row); column < count; column++) {
+      int count = fieldCount(row);
+      boolean full = count == NAMES.size();
+      for (int column = 0; column < count; column++) {
         String value = columns.get(column).keep(value(row, column, rough));
         boolean quoted =
             value.matches("(?s).*[\"\r\n].*| .*")
@@ -82,11 +84,11 @@ final class LogFiles {
                 || dice.oneIn(8);
         line.add(quoted ? '"' + value.replace("\"", "\"\"") + '"' : value);
       }
-      lines.add(line.toString());
+      lines.add(line + (row >= FULL_ROWS && full && dice.oneIn(10) ? delimiter + "more" : ""));
     }
     String source =
         "FROM read_csv(FILE, auto_detect=false, parallel=false, null_padding=true, nullstr='~',"
-            + " quote='\"', escape='\"', new_line='%s', delim='%s', header=%s, columns={%s})"
+            + " quote='\"', escape='\"', new_line='%s', delim='%s', header=%s, columns={%s, more: 'VARCHAR'})"
                 .formatted(
                     lineEnd.length() == 1 ? "\\n" : "\\r\\n",
                     delimiter,
@@ -94,7 +96,8 @@ final class LogFiles {
                     each(column -> "c" + column + ": 'VARCHAR'"));
     List<String> all = new ArrayList<>(List.of(options));
     all.add(header ? "--header" : "--no-header");
-    return file(all, header, source);
+    boolean detectable = header && delimiter.matches("[,;|\t]") && rows >= 10;
+    return file(detectable && dice.oneIn(2) ? List.of() : all, header, source);
   }
 
   private LogFile spaced() {

@@ -22,7 +22,8 @@ final class Oracle implements AutoCloseable {
       CREATE MACRO place(x) AS CASE WHEN x IS NOT NULL THEN {'text': num(x) IS NULL,
           'value': coalesce(num(x), 0), 'bytes': CASE WHEN num(x) IS NULL THEN x ELSE '' END} END;
       CREATE MACRO moment(x) AS coalesce(
-          try_strptime(x, '%d/%b/%Y:%H:%M:%S %z'), try_cast(x AS TIMESTAMPTZ))::TIMESTAMP;
+          try_strptime(x, '%d/%b/%Y:%H:%M:%S %z'),
+          try_strptime('2016 ' || x, '%Y %b %d %H:%M:%S'), try_cast(x AS TIMESTAMPTZ))::TIMESTAMP;
       """;
 
   private final Connection connection;

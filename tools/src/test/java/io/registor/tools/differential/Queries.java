@@ -75,6 +75,14 @@ final class Queries {
 
   private Query projected(Sql where, Sql limit) {
     List<Sql> values = some(3, this::key);
+    if (dice.oneIn(4)) {
+      Sql aliased = values.getFirst();
+      Sql order = order(List.of(new Sql("shown", aliased.duck())), "n");
+      return new Query(
+          Sql.of(
+              "SELECT %s AS shown%s%s%s", "SELECT %s FROM t%s%s%s", aliased, where, order, limit),
+          List.of(Likeness.SPELLING));
+    }
     Sql order = order(dice.oneIn(3) ? some(2, this::key) : List.of(), "n");
     return new Query(
         Sql.of(
@@ -130,7 +138,8 @@ final class Queries {
   private Output aggregate() {
     Sql any = field(null);
     Sql number = field(Kind.NUMBER);
-    return switch (dice.below(7)) {
+    return switch (dice.below(8)) {
+      case 5 -> new Output(Sql.both("COUNT(DISTINCT %s)", any), Likeness.SPELLING);
       case 0 -> new Output(Sql.both("COUNT(%s)", any), Likeness.SPELLING);
       case 1 -> new Output(Sql.of("SUM(%s)", "sum(num(%s))", number), Likeness.VALUE);
       case 2 -> new Output(Sql.of("AVG(%s)", "avg(num(%s))", number), Likeness.FIFTEEN_DIGITS);
