@@ -16,6 +16,8 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The automata and the intermediate match unit, which know nothing of fields. */
 class InstanceTest {
@@ -65,10 +67,19 @@ class InstanceTest {
         .isEqualTo(new TreeSet<>(expected));
   }
 
-  @Test
-  void anEntryIsAsWideAsTable2Implies() {
-    assertThat(resources(16, 128).bytesOfTable(64)).isEqualTo(16_480);
-    assertThat(resources(32, 128).bytesOfTable(64)).isEqualTo(32_864);
+  /** The table is headed KB, but its figures are kilobits. */
+  @ParameterizedTest
+  @CsvSource({
+    "1, 512, 74.8",
+    "2, 256, 69.6",
+    "4, 64, 33.5",
+    "8, 16, 16.5",
+    "16, 8, 16.4",
+    "32, 8, 32.8"
+  })
+  void tablesHaveTheSizesOfTable2(int width, int states, double kilobits) {
+    assertThat(Math.round(resources(width, 128).bytesOfTable(states) * Byte.SIZE / 100.0) / 10.0)
+        .isEqualTo(kilobits);
   }
 
   @Test

@@ -35,6 +35,7 @@ class ExperimentCommandTest {
             "cpu",
             "energy",
             "break-even",
+            "hawk",
             "events")) {
       assertThat(run.err()).contains(name);
       assertThat(page).contains("id=\"" + name + "\"", read("new/report/" + name + ".svg"));
