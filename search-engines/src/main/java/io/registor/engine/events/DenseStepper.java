@@ -17,10 +17,10 @@ import org.jspecify.annotations.Nullable;
 final class DenseStepper extends Stepper {
   private static final int MAX_STATES = 4;
 
-  /** More would make a million keys take over 200 MB. */
-  private static final int MAX_TIMED_STATES = 3;
-
-  /** A rule with fewer gets a state that is never reached. */
+  /**
+   * A rule with fewer gets states that are never reached. With a window it may have no more, or a
+   * million keys would take too much memory.
+   */
   private static final int FEW_STATES = 2;
 
   private static final int MASKS = (FEW_STATES + 1) * (FEW_STATES + 1);
@@ -29,10 +29,9 @@ final class DenseStepper extends Stepper {
   /** A target's sources take a bit for each state, and the next for a fresh start. */
   private static final int SOURCE_BITS = MAX_STATES + 1;
 
-  /** While starts compete, each carries its source's number in so many low bits. */
-  private static final int TAG_BITS = 3;
-
-  private static final int TAG_MASK = (1 << TAG_BITS) - 1;
+  // With a window: where the times lie among a key's words.
+  private static final int LAST_TIME = FEW_STATES;
+  private static final int START_TIMES = LAST_TIME + 2;
 
   /** By predicate bits: the sources of a match, then those of each state. */
   private final int[] moves;
@@ -48,13 +47,12 @@ final class DenseStepper extends Stepper {
   /** The start of the match at which {@link #stepUntilMatch} stopped, if it did. */
   long match;
 
+
   /** By source, before the step in hand. */
   private final long[] starts = new long[SOURCE_BITS];
 
-  private final long[] times = new long[2 * (TAG_MASK + 1)];
-
   DenseStepper(Automaton automaton, @Nullable Window window, boolean keepsRows, Tallies tallies) {
-    int states = Math.max(window == null ? FEW_STATES : 0, automaton.stateCount);
+    int states = Math.max(FEW_STATES, automaton.stateCount);
     super(automaton, new KeyTable(states, window == null ? 0 : 2 + 2 * states, false, keepsRows));
     this.window = window;
     this.tallies = tallies;
@@ -78,7 +76,7 @@ final class DenseStepper extends Stepper {
   }
 
   static boolean suits(Automaton automaton, boolean timed) {
-    return automaton.stateCount <= (timed ? MAX_TIMED_STATES : MAX_STATES)
+    return automaton.stateCount <= (timed ? FEW_STATES : MAX_STATES)
         && automaton.words == 1
         && automaton.filledBy.length <= MAX_PREDICATES;
   }
@@ -90,10 +88,9 @@ final class DenseStepper extends Stepper {
 
   @Override
   long step(int slot, Events events, int index, long row) {
-    int move = moves[(int) events.truths[index]];
     return window == null
-        ? stepPlain(slot, move, row)
-        : stepTimed(slot, move, row, events.whole(index), events.fraction(index), window);
+        ? stepPlain(slot, moves[(int) events.truths[index]], row)
+        : stepTimed(slot, events, index, row, window);
   }
 
   /**
@@ -128,7 +125,7 @@ final class DenseStepper extends Stepper {
     int at = slot * table.stride + 1;
     List<KeyState.Partial> partials = new ArrayList<>();
     for (int state = 0; state < states; state++) {
-      int timeAt = at + states + 2 + 2 * state;
+      int timeAt = at + START_TIMES + 2 * state;
       if (table.cells[at + state] != NO_ROW) {
         partials.add(
             new KeyState.Partial(
@@ -138,23 +135,22 @@ final class DenseStepper extends Stepper {
                 time(timeAt + 1)));
       }
     }
-    return new KeyState(table.key(slot), partials, time(at + states), time(at + states + 1), rows);
+    return new KeyState(
+        table.key(slot), partials, time(at + LAST_TIME), time(at + LAST_TIME + 1), rows);
   }
 
   @Override
   void restore(int slot, KeyState saved) {
     int at = slot * table.stride + 1;
-    setTime(at + states, saved.whole(), saved.fraction());
+    setTime(at + LAST_TIME, saved.whole(), saved.fraction());
     for (KeyState.Partial partial : saved.partials()) {
       int state = automaton.stateOf[partial.position()];
       if (partial.firstRow() > table.cells[at + state]) {
         table.cells[at + state] = partial.firstRow();
-        setTime(at + states + 2 + 2 * state, partial.whole(), partial.fraction());
+        setTime(at + START_TIMES + 2 * state, partial.whole(), partial.fraction());
       }
     }
   }
-
-  // These loops are not counted ones: they are so short that unrolling costs more than it saves.
 
   /** Two states stay in registers. */
   private int stepTwoStates(
@@ -178,6 +174,7 @@ final class DenseStepper extends Stepper {
     return index;
   }
 
+  /** Its loops are not counted ones: they are so short that unrolling costs more than it saves. */
   private long stepPlain(int slot, int move, long row) {
     long[] cells = table.cells;
     int at = slot * table.stride + 1;
@@ -191,39 +188,43 @@ final class DenseStepper extends Stepper {
     return latest(move, row);
   }
 
-  private long stepTimed(int slot, int move, long row, long whole, long fraction, Window window) {
+  private long stepTimed(int slot, Events events, int index, long row, Window window) {
     long[] cells = table.cells;
     int at = slot * table.stride + 1;
-    int timesAt = at + states + 2;
+    long whole = events.whole(index);
+    long fraction = events.fraction(index);
     if (fraction == Events.NO_TIME
-        || Moments.isBefore(whole, fraction, cells[timesAt - 2], cells[timesAt - 1])) {
+        || Moments.isBefore(whole, fraction, cells[at + LAST_TIME], cells[at + LAST_TIME + 1])) {
       tallies.add(Tally.BACKWARDS_ROWS, fraction == Events.NO_TIME || table.isIdle(slot) ? 0 : 1);
-      Arrays.fill(cells, at, at + states, NO_ROW);
+      Arrays.fill(cells, at, at + FEW_STATES, NO_ROW);
       if (fraction == Events.NO_TIME) {
         return NO_ROW;
       }
     }
-    cells[timesAt - 2] = whole;
-    cells[timesAt - 1] = fraction;
-    times[2 * states] = whole;
-    times[2 * states + 1] = fraction;
-    for (int state = 0; state != states; state++) {
-      long startWhole = cells[timesAt + 2 * state];
-      long startFraction = cells[timesAt + 2 * state + 1];
-      times[2 * state] = startWhole;
-      times[2 * state + 1] = startFraction;
-      starts[state] =
-          ((cells[at + state] << TAG_BITS) | state)
-              & ~Moments.beyond(startWhole, startFraction, whole, fraction, window);
+    cells[at + LAST_TIME] = whole;
+    cells[at + LAST_TIME + 1] = fraction;
+    long wholeOfA = cells[at + START_TIMES];
+    long fractionOfA = cells[at + START_TIMES + 1];
+    long wholeOfB = cells[at + START_TIMES + 2];
+    long fractionOfB = cells[at + START_TIMES + 3];
+    long a = cells[at] & ~Moments.beyond(wholeOfA, fractionOfA, whole, fraction, window);
+    long b = cells[at + 1] & ~Moments.beyond(wholeOfB, fractionOfB, whole, fraction, window);
+    long[] mask = masks;
+    int move = MASKS * (int) events.truths[index];
+    for (int state = 0; state < FEW_STATES; state++) {
+      int sources = move + (FEW_STATES + 1) * (state + 1);
+      long fromB = ((a & mask[sources]) - (b & mask[sources + 1])) >> 63;
+      long fresh = mask[sources + 2];
+      cells[at + state] = either(fresh, row, either(fromB, b, a & mask[sources]));
+      cells[at + START_TIMES + 2 * state] = either(fresh, whole, either(fromB, wholeOfB, wholeOfA));
+      cells[at + START_TIMES + 2 * state + 1] =
+          either(fresh, fraction, either(fromB, fractionOfB, fractionOfA));
     }
-    long fresh = (row << TAG_BITS) | states;
-    for (int state = 0; state != states; state++) {
-      long winner = latest(move >>> (SOURCE_BITS * (state + 1)), fresh);
-      cells[at + state] = winner >>> TAG_BITS;
-      cells[timesAt + 2 * state] = times[2 * ((int) winner & TAG_MASK)];
-      cells[timesAt + 2 * state + 1] = times[2 * ((int) winner & TAG_MASK) + 1];
-    }
-    return latest(move, fresh) >>> TAG_BITS;
+    return Math.max(Math.max(a & mask[move], b & mask[move + 1]), row & mask[move + 2]);
+  }
+
+  private static long either(long mask, long ifSet, long ifClear) {
+    return ifClear ^ ((ifClear ^ ifSet) & mask);
   }
 
   private long latest(int sources, long fresh) {
