@@ -49,7 +49,16 @@ public final class RowTraining {
           List.of(
               "query",
               "--output=table",
-              "SELECT DISTINCT DATE_TRUNC('hour', time), LOWER(agent) LIMIT 2"));
+              "SELECT DISTINCT DATE_TRUNC('hour', time), LOWER(agent) LIMIT 2"),
+          List.of(
+              "events",
+              "-e",
+              "PARTITION ip PATTERN (A B+ A) DEFINE A AS (status = 404) B AS (url != '/')"),
+          List.of(
+              "events",
+              "--json",
+              "-e",
+              "PARTITION ip, status PATTERN (A{2} .* B) WITHIN 60 ON time DEFINE A AS (bytes > 99) B AS (agent LIKE '%bot%')"));
 
   private RowTraining() {}
 

@@ -206,7 +206,7 @@ class EventAgreementTest {
     List<Reading> rows = new ArrayList<>();
     int users = random.nextInt(1, USERS.size() + 1);
     int tenths = random.nextInt(-30, 10);
-    
+
     for (int count = random.nextInt(1, 45); count > 0; count--) {
       tenths += random.nextInt(12) == 0 ? -random.nextInt(15) : random.nextInt(5);
       int fields = ragged && random.nextInt(10) == 0 ? random.nextInt(1, 4) : 4;
@@ -215,9 +215,7 @@ class EventAgreementTest {
           new Reading(
               user,
               fields > 1 ? SITES.get(random.nextInt(SITES.size())) : null,
-              fields > 2
-                  ? BigDecimal.valueOf(tenths, 1)
-                  : null,
+              fields > 2 ? BigDecimal.valueOf(tenths, 1) : null,
               fields > 3 ? random.nextInt(-2, 6) : null));
     }
     return rows;

@@ -47,7 +47,6 @@ final class DenseStepper extends Stepper {
   /** The start of the match at which {@link #stepUntilMatch} stopped, if it did. */
   long match;
 
-
   /** By source, before the step in hand. */
   private final long[] starts = new long[SOURCE_BITS];
 

@@ -23,6 +23,9 @@ final class KeyTable {
   /** A smaller table doubles without a sweep, since its memory is of no account. */
   private static final int SWEPT_FROM_SLOTS = 1 << 18;
 
+  /** Long keys make a sweep worth while sooner. */
+  private static final long SWEPT_FROM_BYTES = 32 << 20;
+
   private static final int ARRAY_BYTES = 20;
 
   /**
@@ -52,6 +55,7 @@ final class KeyTable {
   private int usedSlots;
   private int addedSinceSweep;
   private long memoryBytes;
+  private long sweepAtBytes = SWEPT_FROM_BYTES;
 
   KeyTable(int stateWords, int timeWords, boolean hasLists, boolean hasHistories) {
     this.stateWords = stateWords;
@@ -105,6 +109,9 @@ final class KeyTable {
     long code = events.keys[index];
     if (usedSlots >= slotCount / 8 * (slotCount < CROWDED_FROM_SLOTS ? 2 : 5)) {
       makeRoom();
+      slot = freeSlotFor(code);
+    } else if (memoryBytes > sweepAtBytes) {
+      sweep();
       slot = freeSlotFor(code);
     }
     usedSlots++;
@@ -241,6 +248,7 @@ final class KeyTable {
       }
     }
     addedSinceSweep = 0;
+    sweepAtBytes = Math.max(SWEPT_FROM_BYTES, 2 * memoryBytes);
   }
 
   private void forget(int slot, long code) {

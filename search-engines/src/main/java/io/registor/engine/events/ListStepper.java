@@ -26,9 +26,9 @@ final class ListStepper extends Stepper {
   private static final int STATE_MASK = Wiring.MAX_POSITIONS - 1;
 
   /** A list that can be no longer gets all its room at once, and so leaves no garbage. */
-private static final int SHORT_WORDS = 14;
+  private static final int SHORT_WORDS = 14;
 
-private final @Nullable Window window;
+  private final @Nullable Window window;
   private final int headWords;
   private final int entryWords;
   private final Tallies tallies;
@@ -179,7 +179,9 @@ private final @Nullable Window window;
       return;
     }
     if (list == null || list.length < length) {
-      table.setList(slot, Arrays.copyOf(next, next.length <= SHORT_WORDS ? next.length : length + length / 4));
+      table.setList(
+          slot,
+          Arrays.copyOf(next, next.length <= SHORT_WORDS ? next.length : length + length / 4));
     } else {
       for (int at = 0; at < length; at++) {
         list[at] = next[at];

@@ -138,7 +138,9 @@ final class EventsBench {
     Timing esper = medians.size() > 2 ? medians.getLast() : null;
     cells.addAll(esper == null ? List.of("left out") : List.of());
     sheet.row(cells);
-    String subject = ", " + pattern + ", " + keys + " keys, against Esper"; compare("from CSV" + subject, CSV_TARGET, medians.get(0), esper, expected); compare("from tuples" + subject, TUPLE_TARGET, medians.get(1), esper, expected);
+    String subject = ", " + pattern + ", " + keys + " keys, against Esper";
+    compare("from CSV" + subject, CSV_TARGET, medians.get(0), esper, expected);
+    compare("from tuples" + subject, TUPLE_TARGET, medians.get(1), esper, expected);
   }
 
   private void compare(
