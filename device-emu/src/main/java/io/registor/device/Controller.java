@@ -2,6 +2,7 @@ package io.registor.device;
 
 import static io.registor.protocol.nvme.StatusException.require;
 
+import io.registor.device.folder.FileView;
 import io.registor.device.media.Media;
 import io.registor.device.model.SearchModel;
 import io.registor.protocol.nvme.Command;
@@ -10,6 +11,8 @@ import io.registor.protocol.nvme.Status;
 import io.registor.protocol.nvme.StatusException;
 import io.registor.protocol.vendor.SearchCommand;
 import io.registor.protocol.vendor.SearchOpcode;
+import java.util.Map;
+import java.util.function.Supplier;
 
 /**
  * Checks and executes commands: those of searches on the drive's one controller thread, and others
@@ -36,6 +39,7 @@ final class Controller {
       switch (step) {
         case ADMIN -> identify(request);
         case IO -> io(request);
+        case LOSE_PORT -> searches.losePort(request.port());
         case CLOSE_PORT -> searches.closePort(request.port());
       }
     } catch (StatusException e) {
@@ -55,7 +59,7 @@ final class Controller {
 
   private void identify(Request request) throws StatusException {
     require(request.command().opcode() == Command.IDENTIFY, Status.INVALID_OPCODE);
-    Identity.identify(parts, request.command(), request.data());
+    Identity.identify(parts, request.command(), request.data(), false);
     request.succeed(0);
   }
 
@@ -86,7 +90,36 @@ final class Controller {
         searches.close(command.search());
         request.succeed(0);
       }
+      case FILES, FILES_READ, FILES_CLOSE -> files(command, request);
+      case KEEP -> request.succeed(searches.keep(command.token(), request.port()) ? 1 : 0);
     }
+  }
+
+  private void files(SearchCommand command, Request request) throws StatusException {
+    Supplier<FileView> views = parts.views();
+    if (views == null) {
+      throw new StatusException(Status.INVALID_OPCODE);
+    }
+    Map<Integer, ViewSlot> open = request.port().holdings.views;
+    ViewSlot view = open.get(command.search());
+    if (view == null) {
+      require(
+          command.opcode() == SearchOpcode.FILES && command.selector() == 0, Status.UNKNOWN_SEARCH);
+      require(open.size() < SearchTable.MAX_SEARCHES, Status.LIMIT_EXCEEDED);
+      view = new ViewSlot(views.get());
+      open.put(command.search(), view);
+    }
+    if (command.opcode() == SearchOpcode.FILES) {
+      view.ask(command.selector(), request);
+      return;
+    }
+    if (command.opcode() == SearchOpcode.FILES_READ) {
+      view.read(command.selector(), command.offset(), request.data());
+    } else {
+      open.remove(command.search());
+      view.close();
+    }
+    request.succeed(0);
   }
 
   private void readRaw(SearchCommand command, Request request) throws StatusException {

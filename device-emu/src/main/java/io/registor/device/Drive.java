@@ -17,6 +17,7 @@ public final class Drive implements AutoCloseable {
   enum Step {
     ADMIN,
     IO,
+    LOSE_PORT,
     CLOSE_PORT
   }
 

@@ -39,6 +39,11 @@ final class Feed implements FeedListener {
   private final ArrayDeque<byte[]> queued = new ArrayDeque<>();
   private @Nullable Request waiting;
   private byte[] batch = Request.NO_DATA;
+
+  /** A host that asks for the next batch right behind its fetch may have to repeat that fetch. */
+  private byte[] previous = Request.NO_DATA;
+
+  private int announced;
   private long batchOffset;
   private int countedBytes;
 
@@ -94,6 +99,10 @@ final class Feed implements FeedListener {
 
   synchronized int fetch(long offset, byte[] target) throws StatusException {
     long from = offset - batchOffset;
+    if (from < 0 && from == -previous.length && target.length == previous.length) {
+      System.arraycopy(previous, 0, target, 0, target.length);
+      return 0;
+    }
     require(waiting == null, Status.SEQUENCE_ERROR);
     require(target.length > 0, Status.INVALID_DATA_LENGTH);
     require(from >= 0 && from <= batch.length - target.length, Status.INVALID_FIELD);
@@ -103,14 +112,32 @@ final class Feed implements FeedListener {
 
   /** Completes {@code request} once the batch at {@code offset}, the next one, is ready. */
   synchronized int nextBatch(long offset, Request request) throws StatusException {
+    if (request.mayBeRepeated() && offset == batchOffset) {
+      repeat(offset, request);
+      return 0;
+    }
     require(waiting == null && !isAtLastBatch(), Status.SEQUENCE_ERROR);
     require(offset == batchOffset + batch.length, Status.INVALID_FIELD);
     int released = uncount();
+    previous = request.mayBeRepeated() ? batch : Request.NO_DATA;
     batch = Request.NO_DATA;
     batchOffset = offset;
     waiting = request;
     announce();
     return released;
+  }
+
+  /** Answers a command that asks again for the current batch. */
+  synchronized void repeat(long offset, Request request) throws StatusException {
+    require(offset == batchOffset, Status.SEQUENCE_ERROR);
+    if (waiting != null) {
+      waiting.fail(Status.ABORTED);
+      waiting = request;
+    } else if (crash != null) {
+      request.crash(crash);
+    } else {
+      request.succeed(announced);
+    }
   }
 
   synchronized boolean isAtLastBatch() {
@@ -164,6 +191,7 @@ final class Feed implements FeedListener {
       queuedBytes -= countedBytes;
       batchBytes.add(Completion.BYTES + (batch.length == 0 ? 0 : batch.length + Completion.BYTES));
       int result = BatchResult.of(batch.length, !isAtLastBatch());
+      announced = result;
       if (model.isPaced() && isAtLastBatch()) {
         // Only now is it known what the feed has cost.
         model.hold(cost(), () -> request.succeed(result));

@@ -17,14 +17,14 @@ public final class Identity {
   private Identity() {}
 
   /** Answers for the controller and the namespace. */
-  public static void identify(DriveParts parts, Command command, byte[] data)
+  public static void identify(DriveParts parts, Command command, byte[] data, boolean remote)
       throws StatusException {
     Media media = parts.media();
     require(data.length == Identify.BYTES, Status.INVALID_DATA_LENGTH);
     if (command.subject() == Command.IDENTIFY_CONTROLLER) {
       String serial = media.id().toString().replace("-", "").substring(0, SERIAL_DIGITS);
       Identify.writeController(data, serial, "Registor emulated SSD", FIRMWARE);
-      parts.profile().limits().write(data);
+      parts.limits(remote).write(data);
     } else {
       require(command.subject() == Command.IDENTIFY_NAMESPACE, Status.INVALID_FIELD);
       require(

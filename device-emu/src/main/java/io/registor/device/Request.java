@@ -29,6 +29,10 @@ final class Request {
     return port;
   }
 
+  boolean mayBeRepeated() {
+    return port.holdings.allowsRepeats();
+  }
+
   Command command() {
     return command;
   }

@@ -50,9 +50,9 @@ final class Search {
   private long lastUsedNanos;
 
   /** A search without program bytes can only read raw data. */
-  Search(DriveParts parts, int programBytes, SearchMode mode, SearchModel model) {
+  Search(DriveParts parts, int programBytes, SearchMode mode, SearchModel model, boolean remote) {
     this.parts = parts;
-    this.limits = parts.profile().limits();
+    this.limits = parts.limits(remote);
     this.programBytes = programBytes;
     this.mode = mode;
     this.model = model;
@@ -62,6 +62,16 @@ final class Search {
 
   boolean isLoading() {
     return program != null;
+  }
+
+  boolean hasLoaded(long offset) {
+    return offset < (program == null ? programBytes : program.size());
+  }
+
+  void pause(boolean paused) {
+    if (job != null) {
+      job.pause(paused);
+    }
   }
 
   SearchModel model() throws StatusException {
@@ -101,6 +111,10 @@ final class Search {
 
   void feed(SearchCommand command, Request request) throws StatusException {
     Job running = job();
+    if (request.mayBeRepeated() && command.selector() < acknowledged + unacknowledged.size()) {
+      feedOf(command).repeat(0, request);
+      return;
+    }
     require(command.selector() == acknowledged + unacknowledged.size(), Status.SEQUENCE_ERROR);
     List<FeedEntry> entries = FeedEntry.decode(request.data(), limits);
     acknowledge(command.acknowledged());

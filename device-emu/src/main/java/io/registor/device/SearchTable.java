@@ -13,13 +13,16 @@ import java.util.Map;
 import java.util.function.Predicate;
 
 /**
- * The drive's open searches, each of one port. One that has been idle too long expires when a new
- * one needs its place, and not before: so an idle drive needs no timer, and a reader may pause in a
- * pager.
+ * The drive's open searches, each of one port. One that has been idle too long, or has lost its
+ * host, expires when a new one needs its place, and not before: so an idle drive needs no timer,
+ * and a reader may pause in a pager.
  */
 final class SearchTable {
   /** Of one port, with and without programs. */
   static final int MAX_SEARCHES = 1024;
+
+  /** Hosts that have a token, connected or not. */
+  private static final int MAX_KEPT = 1024;
 
   private static final long NANOS_PER_SECOND = 1_000_000_000L;
 
@@ -31,11 +34,12 @@ final class SearchTable {
   /** The last 1 in so many of the places are kept for hosts that have none. */
   private static final int RESERVED_SHARE = 4;
 
-  private record Entry(Search search, Port port, int programBytes) {}
+  private record Entry(Search search, Holdings owner, int programBytes) {}
 
   private final DriveParts parts;
   private final DriveModel model;
   private final Map<Integer, Entry> searches = new HashMap<>();
+  private final Map<Long, Holdings> kept = new HashMap<>();
   private int engineUsers;
   private long programBytesInUse;
   private int lastId;
@@ -49,6 +53,9 @@ final class SearchTable {
   int load(SearchCommand command, byte[] piece, Port port) throws StatusException {
     int id = command.search() == SearchCommand.NEW_SEARCH ? open(command, port) : command.search();
     Search search = get(id, port);
+    if (port.holdings.allowsRepeats() && search.hasLoaded(command.offset())) {
+      return id;
+    }
     require(search.isLoading(), Status.SEQUENCE_ERROR);
     try {
       search.load(command, piece);
@@ -75,9 +82,53 @@ final class SearchTable {
     }
   }
 
+  /** Returns whether the port has taken up what was kept under the token. */
+  boolean keep(long token, Port port) throws StatusException {
+    Holdings own = port.holdings;
+    require(token != Holdings.NO_TOKEN, Status.INVALID_FIELD);
+    require(
+        !own.allowsRepeats() && own.searchCount == 0 && own.views.isEmpty(), Status.SEQUENCE_ERROR);
+    own.token = token;
+    Holdings earlier = kept.putIfAbsent(token, own);
+    if (earlier == null) {
+      return false;
+    }
+    // The drive may not have noticed yet that the old connection is dead.
+    earlier.port.closed = true;
+    earlier.port = port;
+    port.holdings = earlier;
+    pause(earlier, false);
+    return true;
+  }
+
+  void losePort(Port port) {
+    Holdings holdings = port.holdings;
+    if (!holdings.allowsRepeats() || kept.size() > MAX_KEPT) {
+      closePort(port);
+    } else if (!port.closed) {
+      port.closed = true;
+      pause(holdings, true);
+      port.closeLater();
+    }
+  }
+
   void closePort(Port port) {
     port.closed = true;
-    closeIf(entry -> entry.port.equals(port));
+    Holdings holdings = port.holdings;
+    if (holdings.port.equals(port)) {
+      kept.remove(holdings.token, holdings);
+      closeIf(entry -> entry.owner.equals(holdings));
+      holdings.views.values().forEach(ViewSlot::close);
+      holdings.views.clear();
+    }
+  }
+
+  private void pause(Holdings holdings, boolean paused) {
+    for (Entry entry : searches.values()) {
+      if (entry.owner.equals(holdings)) {
+        entry.search.pause(paused);
+      }
+    }
   }
 
   void closeAll() {
@@ -86,7 +137,7 @@ final class SearchTable {
 
   private Search get(int id, Port port) throws StatusException {
     Entry entry = searches.get(id);
-    if (entry == null || !entry.port.equals(port)) {
+    if (entry == null || !entry.owner.equals(port.holdings)) {
       throw new StatusException(Status.UNKNOWN_SEARCH);
     }
     entry.search.touch();
@@ -108,7 +159,7 @@ final class SearchTable {
   private boolean hasRoomFor(int programBytes, Port port) {
     long memory = (long) PROGRAM_MEMORY_FACTOR * parts.profile().get(Key.ENGINE_PROGRAM_BYTES);
     int places = parts.profile().get(Key.ENGINE_SEARCHES);
-    int reserved = port.remote && port.engineUsers > 0 ? places / RESERVED_SHARE : 0;
+    int reserved = port.remote && port.holdings.engineUsers > 0 ? places / RESERVED_SHARE : 0;
     return engineUsers < places - reserved
         && (programBytes <= SMALL_PROGRAM_BYTES || programBytesInUse + programBytes <= memory);
   }
@@ -116,22 +167,22 @@ final class SearchTable {
   private void count(Entry entry, int change) {
     int users = entry.programBytes > 0 ? change : 0;
     engineUsers += users;
-    entry.port.engineUsers += users;
-    entry.port.searchCount += change;
+    entry.owner.engineUsers += users;
+    entry.owner.searchCount += change;
     programBytesInUse +=
         entry.programBytes > SMALL_PROGRAM_BYTES ? (long) change * entry.programBytes : 0;
   }
 
   private int add(int programBytes, SearchMode mode, Port port) throws StatusException {
-    if (port.searchCount == MAX_SEARCHES) {
+    if (port.holdings.searchCount == MAX_SEARCHES) {
       expireIdle();
     }
-    require(port.searchCount < MAX_SEARCHES, Status.LIMIT_EXCEEDED);
+    require(port.holdings.searchCount < MAX_SEARCHES, Status.LIMIT_EXCEEDED);
     do {
       lastId++;
     } while (lastId == SearchCommand.NEW_SEARCH || searches.containsKey(lastId));
-    Search search = new Search(parts, programBytes, mode, model.open(mode));
-    Entry entry = new Entry(search, port, programBytes);
+    Search search = new Search(parts, programBytes, mode, model.open(mode), port.remote);
+    Entry entry = new Entry(search, port.holdings, programBytes);
     searches.put(lastId, entry);
     count(entry, 1);
     search.touch();
@@ -140,7 +191,7 @@ final class SearchTable {
 
   private void expireIdle() {
     long limitNanos = parts.profile().get(Key.ENGINE_IDLE_SECONDS) * NANOS_PER_SECOND;
-    closeIf(entry -> entry.search.idleNanos() >= limitNanos);
+    closeIf(entry -> entry.search.idleNanos() >= limitNanos || entry.owner.port.closed);
   }
 
   private void closeIf(Predicate<Entry> test) {

@@ -18,7 +18,7 @@ import java.util.Map;
 
 /** The streams of one search that have been fed but not ended. The controller's thread owns it. */
 final class StreamTable {
-  static final int MAX_OPEN_STREAMS = 256;
+  static final int MAX_OPEN_STREAMS = 4096;
 
   /** An engine may go back to the start of a line, so a stream keeps that line's ranges. */
   static final int MAX_RETAINED_RANGES = 1 << 18;
@@ -39,7 +39,8 @@ final class StreamTable {
       int id = entry.streamId();
       Source source = open.remove(id);
       if (source == null) {
-        source = new Source();
+        source = new Source(entry);
+        media.expect(source.address);
         highestId = id;
       }
       if (!entry.last()) {
@@ -83,6 +84,18 @@ final class StreamTable {
   /** Reads a stream from the media, on the workers. */
   private final class Source implements ByteSource {
     final RangeMap map = new RangeMap();
+    final long address;
+    private final boolean live;
+
+    Source(FeedEntry first) {
+      address = first.ranges().isEmpty() ? ByteRange.HOLE : first.ranges().getFirst().address();
+      live = first.live();
+    }
+
+    @Override
+    public boolean isLive() {
+      return live;
+    }
 
     @Override
     public void read(long offset, byte[] target, int from, int length) throws StatusException {
@@ -103,6 +116,9 @@ final class StreamTable {
     @Override
     public void release(long offset) {
       map.forgetBefore(offset);
+      if (offset == Long.MAX_VALUE) {
+        media.forget(address);
+      }
     }
   }
 }

@@ -76,7 +76,8 @@ public final class Registor implements AutoCloseable {
 
   /** Searches files, each up to the size that it has when the search reaches it. */
   public <R> Search<R> search(Program<R> program, List<Path> files) throws DriveException {
-    return start(program, List.copyOf(files).stream().map(Registor::file).iterator());
+    return new Search<>(
+        program, session.searchFiles(program.image(), files.stream().map(Registor::file).toList()));
   }
 
   /**
@@ -194,8 +195,8 @@ public final class Registor implements AutoCloseable {
     }
   }
 
-  private static Input<Optional<Path>> file(Path file) {
-    return Input.file(file, Optional.of(file));
+  private static Input.File<Optional<Path>> file(Path file) {
+    return new Input.File<>(file, null, Optional.of(file));
   }
 
   private static Input<Optional<Path>> blocks(long slba, long blocks) {

@@ -16,6 +16,9 @@ public interface ByteSource {
   /** Nothing before {@code offset} will be read again. At the end it is {@link Long#MAX_VALUE}. */
   default void release(long offset) {}
 
+  /** The bytes before {@code offset} have been searched. Only a long line reads them again. */
+  default void passed(long offset) {}
+
   /** Whether more bytes may be long in coming, as from a pipe: an engine must not wait for them. */
   default boolean isLive() {
     return false;

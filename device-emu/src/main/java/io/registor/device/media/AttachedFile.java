@@ -8,15 +8,12 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.util.Objects;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A local file, read by position. Unlike a mapping, that turns truncation into a plain error. */
-final class AttachedFile {
+public abstract class AttachedFile {
   /** Small enough to stay in the core's cache between the kernel's copy and ours. */
   private static final int STAGING_BYTES = 256 * 1024;
 
@@ -30,29 +27,56 @@ final class AttachedFile {
       ThreadLocal.withInitial(
           () -> ByteBuffer.allocateDirect(STAGING_BYTES + PAGE_BYTES).alignedSlice(PAGE_BYTES));
 
-  private final Path path;
-  private final BasicFileAttributes attributes;
-  private volatile FileChannel channel;
+  private volatile @Nullable FileChannel channel;
   private boolean detached;
 
-  AttachedFile(Path path, BasicFileAttributes attributes) throws IOException {
-    this.path = path;
-    this.attributes = attributes;
-    this.channel = FileChannel.open(path, Set.of());
+  protected abstract long sizeBytes();
+
+  /** The addresses that it takes, which are more than its size if it may grow. */
+  protected long reservedBytes() {
+    return sizeBytes();
   }
 
-  long sizeBytes() {
-    return attributes.size();
+  /** Whether it must stay open. */
+  protected boolean isPinned() {
+    return false;
+  }
+
+  /** Opens the same file, wherever it can be found. */
+  protected abstract FileChannel open() throws IOException;
+
+  /** Goes on with another channel, and closes the one before. */
+  protected final synchronized void use(@Nullable FileChannel next) {
+    FileChannel previous = channel;
+    channel = next;
+    try {
+      if (previous != null) {
+        previous.close();
+      }
+    } catch (IOException ignored) {
+      // Nothing was written, so nothing is lost.
+    }
+  }
+
+  /** Null while it is closed. */
+  protected final @Nullable FileChannel channel() {
+    FileChannel current = channel;
+    return current != null && current.isOpen() ? current : null;
   }
 
   /** Reads exactly {@code length} bytes, or returns false if the file must be reopened first. */
-  boolean read(long position, byte[] target, int from, int length) throws StatusException {
+  protected boolean read(long position, byte[] target, int from, int length)
+      throws StatusException {
+    FileChannel current = channel;
+    if (current == null) {
+      return false;
+    }
     ByteBuffer staging = STAGING.get();
     for (int done = 0; done < length; ) {
       staging.clear().limit(Math.min(STAGING_BYTES, length - done));
       int count;
       try {
-        count = channel.read(staging, position + done);
+        count = current.read(staging, position + done);
       } catch (ClosedChannelException e) {
         return false;
       } catch (IOException e) {
@@ -65,41 +89,25 @@ final class AttachedFile {
     return true;
   }
 
-  /** Opens the file again, if its name still leads to the same one. */
-  synchronized void reopen() throws StatusException {
+  protected final synchronized void reopen() throws StatusException {
     require(!detached, Status.UNWRITTEN_BLOCK);
-    if (!channel.isOpen()) {
-      require(openIfSame(), Status.FILE_REPLACED);
-    }
-  }
-
-  synchronized void detach() {
-    detached = true;
-    closeChannel();
-  }
-
-  void closeChannel() {
     try {
-      channel.close();
-    } catch (IOException ignored) {
-      // Nothing was written, so nothing is lost.
-    }
-  }
-
-  private boolean openIfSame() throws StatusException {
-    try {
-      BasicFileAttributes now = Files.readAttributes(path, BasicFileAttributes.class);
-      // File systems give a deleted file's number to the next new one, hence the time too.
-      if (!Objects.equals(now.fileKey(), attributes.fileKey())
-          || !now.creationTime().equals(attributes.creationTime())) {
-        return false;
+      if (channel() == null) {
+        use(open());
       }
-      channel = FileChannel.open(path, Set.of());
-      return true;
+    } catch (StatusException e) {
+      throw e;
     } catch (NoSuchFileException e) {
-      return false;
+      throw new StatusException(Status.FILE_REPLACED, e);
+    } catch (AccessDeniedException e) {
+      throw new StatusException(Status.ACCESS_DENIED, e);
     } catch (IOException e) {
       throw new StatusException(Status.READ_ERROR, e);
     }
+  }
+
+  final synchronized void detach() {
+    detached = true;
+    use(null);
   }
 }

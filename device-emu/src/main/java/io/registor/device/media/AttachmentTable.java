@@ -10,6 +10,8 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Local files as block ranges, read-only and uncopied. They lie in the order in which they were
@@ -29,6 +31,8 @@ public final class AttachmentTable implements Media, AutoCloseable {
   private static final long CAPACITY_BYTES = 1L << 62;
 
   private final int pageBytes;
+  private final int mostOpenFiles;
+  private final UUID id;
   private final TreeMap<Long, AttachedFile> byAddress = new TreeMap<>();
   private final LinkedHashSet<AttachedFile> open = new LinkedHashSet<>();
   private int maxOpenFiles;
@@ -36,21 +40,32 @@ public final class AttachmentTable implements Media, AutoCloseable {
   private boolean closed;
 
   public AttachmentTable(int pageBytes) {
+    this(pageBytes, MAX_OPEN_FILES, new UUID(0, 0));
+  }
+
+  public AttachmentTable(int pageBytes, int mostOpenFiles, UUID id) {
     this.pageBytes = pageBytes;
+    this.mostOpenFiles = mostOpenFiles;
+    this.id = id;
   }
 
   /** Opens a regular file, and returns its address. It keeps the size in {@code attributes}. */
   public long attach(Path path, BasicFileAttributes attributes) throws IOException {
-    AttachedFile file = new AttachedFile(path, attributes);
+    return attach(new NamedFile(path, attributes));
+  }
+
+  public long attach(AttachedFile file) throws IOException {
     synchronized (this) {
-      if (closed || file.sizeBytes() > CAPACITY_BYTES - nextAddress - pageBytes) {
+      if (closed || file.reservedBytes() > CAPACITY_BYTES - nextAddress - pageBytes) {
         file.detach();
         throw new IOException(closed ? "the drive is closed" : "too large for the drive");
       }
       long address = nextAddress;
       nextAddress += paddedBytes(file);
       byAddress.put(address, file);
-      noteOpen(file);
+      if (file.channel() != null) {
+        noteOpen(file);
+      }
       return address;
     }
   }
@@ -64,6 +79,41 @@ public final class AttachmentTable implements Media, AutoCloseable {
     if (file != null) {
       file.detach();
     }
+  }
+
+  public synchronized int size() {
+    return byAddress.size();
+  }
+
+  /** An open file can be read to its end, whatever becomes of its name. */
+  @Override
+  public void expect(long address) {
+    AttachedFile file = startingAt(address);
+    try {
+      if (file != null && file.channel() == null) {
+        file.reopen();
+        noteOpen(file);
+      }
+    } catch (StatusException ignored) {
+      // The first read meets it again, and fails its stream.
+    }
+  }
+
+  /** A named file stays open until it is detached, since its name may be gone by now. */
+  @Override
+  public void forget(long address) {
+    AttachedFile file = startingAt(address);
+    if (file != null && !file.isPinned() && !(file instanceof NamedFile)) {
+      synchronized (this) {
+        open.remove(file);
+      }
+      file.use(null);
+    }
+  }
+
+  @Override
+  public UUID id() {
+    return id;
   }
 
   @Override
@@ -124,17 +174,24 @@ public final class AttachmentTable implements Media, AutoCloseable {
     return entry;
   }
 
+  private synchronized @Nullable AttachedFile startingAt(long address) {
+    return byAddress.get(address);
+  }
+
   private synchronized void noteOpen(AttachedFile file) {
+    if (file.isPinned()) {
+      return;
+    }
     open.addLast(file);
     if (open.size() > FEW_FILES && maxOpenFiles == 0) {
-      maxOpenFiles = Math.clamp(Descriptors.limit() / 2, FEW_FILES, MAX_OPEN_FILES);
+      maxOpenFiles = Math.clamp(Descriptors.limit() / 2, FEW_FILES, mostOpenFiles);
     }
     if (open.size() > Math.max(FEW_FILES, maxOpenFiles)) {
-      open.removeFirst().closeChannel();
+      open.removeFirst().use(null);
     }
   }
 
   private long paddedBytes(AttachedFile file) {
-    return Math.max(1, Math.ceilDiv(file.sizeBytes(), pageBytes)) * pageBytes;
+    return Math.max(1, Math.ceilDiv(file.reservedBytes(), pageBytes)) * pageBytes;
   }
 }

@@ -32,4 +32,10 @@ public interface Media {
   }
 
   default void flush() throws StatusException {}
+
+  /** A search is about to read the file that starts at this address. */
+  default void expect(long address) {}
+
+  /** It is done with that file. */
+  default void forget(long address) {}
 }

@@ -382,7 +382,13 @@ public enum Key {
       Domain.numbers(1, 32),
       8,
       Source.OURS,
-      "Feeds that the host keeps in flight.");
+      "Feeds that the host keeps in flight."),
+  FEED_REMOTE_IN_FLIGHT(
+      "feed.remote_in_flight",
+      Domain.numbers(1, 64),
+      64,
+      Source.OURS,
+      "Those that a daemon's client may, to fill a slow link.");
 
   private final String label;
   final Domain domain;

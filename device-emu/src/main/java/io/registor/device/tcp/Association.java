@@ -111,7 +111,7 @@ final class Association {
 
   void lost(Link link) {
     if (link.equals(adminLink)) {
-      disable();
+      disable(true);
       target.forget(this);
     } else {
       synchronized (this) {
@@ -145,7 +145,7 @@ final class Association {
     int lowered = configuration & ~value;
     configuration = value;
     if ((lowered & Fabrics.ENABLED) != 0) {
-      disable();
+      disable(false);
       commands = newCommands();
     } else if ((raised & Fabrics.ENABLED) != 0) {
       port = target.drive.openPort();
@@ -168,14 +168,16 @@ final class Association {
     }
   }
 
-  /** A reset: the I/O queues and the searches end. */
-  private synchronized void disable() {
+  /** The I/O queues end. So do the searches, though those of a lost host may be kept for it. */
+  private synchronized void disable(boolean lost) {
     ioLinks.values().forEach(Link::close);
     ioLinks.clear();
     Port open = port;
     port = null;
     status = 0;
-    if (open != null) {
+    if (open != null && lost) {
+      open.lose();
+    } else if (open != null) {
       open.close();
     }
   }

@@ -92,7 +92,7 @@ record ControllerData(
   }
 
   private void controller(Command command, byte[] data) throws StatusException {
-    Identity.identify(target.drive.parts(), command, data);
+    Identity.identify(target.drive.parts(), command, data, true);
     putShort(data, CNTLID, controllerId);
     data[AERL] = AdminCommands.MAX_EVENT_REQUESTS - 1;
     // Log offsets and, but for discovery, the effects log.
@@ -124,7 +124,7 @@ record ControllerData(
   }
 
   private void namespace(Command command, byte[] data) throws StatusException {
-    Identity.identify(target.drive.parts(), command, data);
+    Identity.identify(target.drive.parts(), command, data, true);
     System.arraycopy(data, 0, data, NUSE, Long.BYTES);
     data[NMIC] = 1;
     // Deallocated blocks read as zeros, and Write Zeroes can deallocate.

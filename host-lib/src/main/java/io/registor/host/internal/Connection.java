@@ -3,9 +3,8 @@ package io.registor.host.internal;
 import io.registor.engine.EngineLoader;
 import io.registor.engine.runtime.SearchRuntime;
 import io.registor.host.DriveException;
-import io.registor.host.internal.transport.CommandQueue;
+import io.registor.host.internal.transport.Identified;
 import io.registor.host.internal.transport.Transport;
-import io.registor.protocol.nvme.Command;
 import io.registor.protocol.nvme.Identify;
 import io.registor.protocol.nvme.Namespace;
 import io.registor.protocol.program.ProgramImage;
@@ -56,22 +55,12 @@ record Connection(
       Namespace none = new Namespace(0, Identify.BLOCK_BYTES, 0, Identify.MAX_TRANSFER_BYTES);
       return new Connection(transport, none, false, PLAIN_LIMITS, runtime, loader, options);
     }
-    CommandQueue admin = transport.openAdminQueue();
-    byte[] controller = new byte[Identify.BYTES];
-    byte[] blocks = new byte[Identify.BYTES];
     try {
-      CommandQueue.Reply first =
-          admin.submit(Command.identify(Command.IDENTIFY_CONTROLLER), controller);
-      admin
-          .submit(
-              Command.identify(Command.IDENTIFY_NAMESPACE).forNamespace(transport.namespaceId()),
-              blocks)
-          .await();
-      first.await();
-      SearchLimits limits = SearchLimits.read(controller);
+      Identified drive = transport.identify();
+      SearchLimits limits = drive.limits();
       return new Connection(
           transport,
-          Namespace.read(transport.namespaceId(), controller, blocks),
+          drive.namespace(),
           limits != null,
           limits != null ? limits : PLAIN_LIMITS,
           runtime,

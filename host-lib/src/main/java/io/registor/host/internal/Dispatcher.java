@@ -1,9 +1,12 @@
 package io.registor.host.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.registor.engine.runtime.StreamRange;
 import io.registor.host.DriveException;
 import io.registor.host.Stats;
 import io.registor.host.internal.SessionOptions.Placement;
+import io.registor.host.internal.files.FolderView;
 import io.registor.host.internal.transport.CommandQueue;
 import io.registor.host.internal.transport.Transport;
 import io.registor.protocol.nvme.StatusException;
@@ -16,6 +19,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +30,7 @@ final class Dispatcher {
   /** The fallback holds the data of its feeds in memory, so it keeps fewer in flight. */
   private static final int RAW_FEEDS_IN_FLIGHT = 3;
 
+  private static final long QUIET_PULL_BYTES = 100_000_000;
   private static final String NOT_OURS = "the drive is not a Registor drive";
 
   private final Connection connection;
@@ -40,6 +45,11 @@ final class Dispatcher {
 
   private volatile @Nullable String firstReason;
   private volatile boolean usedEngine;
+  private CommandQueue.@Nullable Reply announced;
+  private final Runnable abandon = this::abandon;
+  private Consumer<String> notices = _ -> {};
+
+  private boolean warned;
 
   Dispatcher(Connection connection, ProgramImage program, Cleanups cleanups) {
     this.connection = connection;
@@ -50,12 +60,47 @@ final class Dispatcher {
       rawReason = "the host was asked for";
     } else if (!connection.searches()) {
       rawReason = NOT_OURS;
+    } else if (connection.transport().isRemote()) {
+      announced = DriveSearch.announce(connection, queue, program);
+      cleanups.add(abandon);
     }
   }
 
   /** The drive's blocks, counted as this search's traffic. */
   BlockIo blocks() {
     return new BlockIo(queue, connection.namespace());
+  }
+
+  /** A view of the drive's folder, counted likewise. */
+  FolderView openView() {
+    FolderView view = new FolderView(queue);
+    cleanups.add(view::close);
+    return view;
+  }
+
+  void onNotice(Consumer<String> listener) {
+    notices = listener;
+  }
+
+  /** Says so first if the fallback is to pull much across a network, of these bytes in all. */
+  void warnOfPulling(long totalBytes) throws IOException {
+    if (!connection.transport().isRemote() || warned) {
+      return;
+    }
+    if (connection.searches()) {
+      drive();
+    }
+    if (rawReason != null
+        && totalBytes > QUIET_PULL_BYTES
+        && connection.placement() != Placement.DRIVE_ONLY) {
+      warned = true;
+      notices.accept(
+          "warning: "
+              + rawReason
+              + ", so at least "
+              + totalBytes / 1_000_000
+              + " MB will cross the link; --no-fallback would stop here");
+    }
   }
 
   int feedsInFlight() {
@@ -78,7 +123,7 @@ final class Dispatcher {
       long end = entry.offset() + entry.lengthBytes();
       ranges.add(new StreamRange(entry.streamId(), source, entry.offset(), end, entry.last()));
     }
-    return host(rawReason).feed(ranges, () -> dropReadAhead(ranges));
+    return host(rawReason).feed(ranges);
   }
 
   PipeFeed feedPipe(OpenInput<?> pipe, String reason) throws DriveException {
@@ -141,6 +186,10 @@ final class Dispatcher {
     return inDrive == null ? List.of() : inDrive.timeline();
   }
 
+  private void abandon() {
+    DriveSearch.abandon(queue, requireNonNull(announced));
+  }
+
   private RawReader plainReader() throws DriveException {
     if (connection.placement() == Placement.DRIVE_ONLY) {
       throw Failures.withoutFallback(NOT_OURS);
@@ -162,7 +211,12 @@ final class Dispatcher {
   private DriveSearch openDrive() throws IOException {
     if (rawReason == null) {
       try {
-        return DriveSearch.open(connection, queue, program);
+        cleanups.remove(abandon);
+        return DriveSearch.open(
+            connection,
+            queue,
+            program,
+            announced != null ? announced : DriveSearch.announce(connection, queue, program));
       } catch (StatusException e) {
         if (!e.status().callsForFallback()) {
           throw e;
@@ -190,12 +244,6 @@ final class Dispatcher {
   private void noteReason(String reason) {
     if (firstReason == null) {
       firstReason = reason;
-    }
-  }
-
-  private static void dropReadAhead(List<StreamRange> ranges) {
-    for (StreamRange range : ranges) {
-      ((RawSource) range.source()).dropBefore(range.to());
     }
   }
 }

@@ -16,6 +16,8 @@ import io.registor.protocol.vendor.SearchCommand;
 import io.registor.protocol.vendor.SearchReport;
 import io.registor.protocol.vendor.Span;
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -23,6 +25,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The host's handle on a search in the drive. One thread feeds it; any may read or close. */
 final class DriveSearch implements RawReader {
+  /** What fits a capsule, so that pieces need not wait for each other. */
+  private static final int PIECE_BYTES = 128 << 10;
+
+  private final ArrayDeque<DriveFeed> undrained = new ArrayDeque<>();
   private final CommandQueue queue;
   private final Connection connection;
   private final int id;
@@ -38,16 +44,41 @@ final class DriveSearch implements RawReader {
     this.id = id;
   }
 
-  static DriveSearch open(Connection connection, CommandQueue queue, ProgramImage program)
+  /** Sends a program's first piece, so that its round trip passes while files are listed. */
+  static Reply announce(Connection connection, CommandQueue queue, ProgramImage program) {
+    return send(connection, queue, program, SearchCommand.NEW_SEARCH, 0);
+  }
+
+  /** Sends the rest. */
+  static DriveSearch open(
+      Connection connection, CommandQueue queue, ProgramImage program, Reply first)
       throws StatusException {
-    byte[] image = program.bytes();
-    int id = SearchCommand.NEW_SEARCH;
-    for (int from = 0; from < image.length; from += MAX_TRANSFER_BYTES) {
-      int to = Math.min(image.length, from + MAX_TRANSFER_BYTES);
-      Command command = SearchCommand.program(id, image.length, from, connection.modeOf(program));
-      id = queue.submit(command, Arrays.copyOfRange(image, from, to)).await();
+    int id = first.await();
+    List<Reply> replies = new ArrayList<>();
+    for (int from = PIECE_BYTES; from < program.bytes().length; from += PIECE_BYTES) {
+      replies.add(send(connection, queue, program, id, from));
+    }
+    for (Reply reply : replies) {
+      reply.await();
     }
     return new DriveSearch(connection, queue, id);
+  }
+
+  /** Closes a search that has been announced and never opened. */
+  static void abandon(CommandQueue queue, Reply first) {
+    try {
+      queue.submit(SearchCommand.close(first.await(), 0), NO_DATA);
+    } catch (StatusException ignored) {
+      // The drive has no such search.
+    }
+  }
+
+  private static Reply send(
+      Connection connection, CommandQueue queue, ProgramImage program, int id, int from) {
+    byte[] image = program.bytes();
+    return queue.submit(
+        SearchCommand.program(id, image.length, from, connection.modeOf(program)),
+        Arrays.copyOfRange(image, from, Math.min(image.length, from + PIECE_BYTES)));
   }
 
   /** A search that can only read raw data. */
@@ -60,7 +91,8 @@ final class DriveSearch implements RawReader {
   Feed feed(List<FeedEntry> entries) {
     int sequence = nextSequence++;
     Command command = SearchCommand.feed(id, sequence, drainedFeeds);
-    return new DriveFeed(sequence, queue.submit(command, FeedEntry.encode(entries)));
+    undrained.add(new DriveFeed(sequence, queue.submit(command, FeedEntry.encode(entries))));
+    return undrained.getLast();
   }
 
   @Override
@@ -105,7 +137,12 @@ final class DriveSearch implements RawReader {
       try {
         takeLastReports();
       } finally {
-        queue.submit(SearchCommand.close(id, drainedFeeds), NO_DATA).await();
+        Reply closing = queue.submit(SearchCommand.close(id, drainedFeeds), NO_DATA);
+        // Only the figures need a remote answer: the drive closes it before it starts any later
+        // command.
+        if (!connection.transport().isRemote() || connection.mode().compared()) {
+          closing.await();
+        }
       }
     } catch (IOException ignored) {
       // The search or the drive is gone. If results were lost with it, their reader is told.
@@ -144,6 +181,7 @@ final class DriveSearch implements RawReader {
     private Reply announcement;
     private byte @Nullable [] batch;
     private @Nullable Reply transfer;
+    private @Nullable Reply following;
     private long offset;
     private boolean drained;
 
@@ -166,6 +204,9 @@ final class DriveSearch implements RawReader {
 
     @Override
     public byte[] take() throws IOException {
+      if (connection.transport().isRemote()) {
+        fetchOthersMeanwhile();
+      }
       byte[] records = batch != null ? batch : fetch();
       if (transfer != null) {
         transfer.await();
@@ -174,9 +215,11 @@ final class DriveSearch implements RawReader {
       transfer = null;
       offset += records.length;
       if (BatchResult.overflowed(announcement.await())) {
-        announcement = queue.submit(SearchCommand.nextBatch(id, sequence, offset), NO_DATA);
+        announcement = following != null ? following : askFor(offset);
+        following = null;
       } else {
         drained = true;
+        undrained.removeFirst();
         drainedFeeds = sequence + 1;
       }
       return records;
@@ -187,6 +230,27 @@ final class DriveSearch implements RawReader {
       return drained;
     }
 
+    /** Each fetch takes a round trip, so none may wait for its turn to start. */
+    private void fetchOthersMeanwhile() {
+      while (true) {
+        long seen = queue.replyCount();
+        boolean announced = announcement.isDone();
+        for (DriveFeed feed : undrained) {
+          if (!feed.poll()) {
+            break;
+          }
+        }
+        if (announced && (transfer == null || transfer.isDone())) {
+          return;
+        }
+        queue.awaitReply(seen);
+      }
+    }
+
+    private Reply askFor(long batchOffset) {
+      return queue.submit(SearchCommand.nextBatch(id, sequence, batchOffset), NO_DATA);
+    }
+
     private byte[] fetch() throws IOException {
       int length = BatchResult.lengthBytes(announcement.await());
       if (length > MAX_TRANSFER_BYTES) {
@@ -195,6 +259,9 @@ final class DriveSearch implements RawReader {
       byte[] records = new byte[length];
       if (length > 0) {
         transfer = queue.submit(SearchCommand.fetch(id, sequence, offset), records);
+      }
+      if (BatchResult.overflowed(announcement.await()) && connection.transport().isRemote()) {
+        following = askFor(offset + length);
       }
       return records;
     }

@@ -42,6 +42,13 @@ final class Feeder<T> {
   private Iterator<? extends Input<T>> inputs = Collections.emptyIterator();
   private @Nullable String handOverReason;
   private int nextStreamId;
+  private long expectedBytes;
+  private long openedBytes;
+
+  /** The sizes of the feeds, and of those that have been drained. Any thread may read the sum. */
+  private final ArrayDeque<Long> bytesOfFeeds = new ArrayDeque<>();
+
+  private volatile long doneBytes;
 
   Feeder(Connection connection, Dispatcher dispatcher, @Nullable FileTree tree, Cleanups cleanups) {
     this.connection = connection;
@@ -54,6 +61,18 @@ final class Feeder<T> {
 
   void setInputs(Iterator<? extends Input<T>> all) {
     inputs = all;
+  }
+
+  void expect(long totalBytes) {
+    expectedBytes = totalBytes;
+  }
+
+  long expectedBytes() {
+    return expectedBytes;
+  }
+
+  long doneBytes() {
+    return doneBytes;
   }
 
   /** The oldest input that is not finished, or null if none is left. */
@@ -118,6 +137,8 @@ final class Feeder<T> {
     if (oldest.isDrained()) {
       feeds.removeFirst();
       inputsOfFeeds.removeFirst();
+      long done = doneBytes + bytesOfFeeds.removeFirst();
+      doneBytes = done;
       if (oldest instanceof PipeFeed) {
         current = null;
       }
@@ -159,6 +180,7 @@ final class Feeder<T> {
       cleanups.add(pipe.release);
       feeds.add(feed);
       inputsOfFeeds.add(List.of());
+      bytesOfFeeds.add(0L);
     }
   }
 
@@ -206,7 +228,13 @@ final class Feeder<T> {
     if (entries.isEmpty()) {
       return false;
     }
+    dispatcher.warnOfPulling(Math.max(expectedBytes, openedBytes));
     feeds.add(dispatcher.feed(entries, fed));
+    long bytes = 0;
+    for (FeedEntry entry : entries) {
+      bytes += entry.lengthBytes();
+    }
+    bytesOfFeeds.add(bytes);
     inputsOfFeeds.add(fed);
     return true;
   }
@@ -216,9 +244,13 @@ final class Feeder<T> {
     if (!rewound.isEmpty()) {
       return rewound.removeFirst();
     }
-    while (open.size() < FEEDS_OF_OPEN_INPUTS * limits.feedStreams() && inputs.hasNext()) {
+    // A remote drive's files take no descriptors here.
+    int openFeeds =
+        connection.transport().isRemote() ? limits.feedsInFlight() + 1 : FEEDS_OF_OPEN_INPUTS;
+    while (open.size() < openFeeds * limits.feedStreams() && inputs.hasNext()) {
       OpenInput<T> input = new OpenInput<>(inputs.next(), nextStreamId++, connection, tree);
       open.add(input);
+      openedBytes += input.map.end();
       cleanups.add(input.release);
       if (input.failure == null) {
         return input;

@@ -39,9 +39,8 @@ final class HostSearch {
     }
   }
 
-  /** {@code whenCommitted} runs on a worker, before anything of a later feed is committed. */
-  Feed feed(List<StreamRange> ranges, Runnable whenCommitted) {
-    HostFeed feed = new HostFeed(whenCommitted);
+  Feed feed(List<StreamRange> ranges) {
+    HostFeed feed = new HostFeed();
     job.feed(ranges, feed);
     return feed;
   }
@@ -71,16 +70,12 @@ final class HostSearch {
 
   /** The search's monitor guards its feeds. */
   private final class HostFeed implements Feed, FeedListener {
-    private final Runnable whenCommitted;
+
     private final ArrayDeque<byte[]> batches = new ArrayDeque<>(2);
     private long @Nullable [] consumed;
     private @Nullable Throwable crash;
     private long growthBytes;
     private boolean drained;
-
-    HostFeed(Runnable whenCommitted) {
-      this.whenCommitted = whenCommitted;
-    }
 
     @Override
     public void overflowed(byte[] records) {
@@ -97,7 +92,7 @@ final class HostSearch {
 
     @Override
     public void completed(byte[] records, long[] consumedByRange) {
-      whenCommitted.run();
+
       synchronized (HostSearch.this) {
         consumed = consumedByRange;
         overflowed(records);

@@ -39,6 +39,11 @@ final class OpenInput<T> {
   private long fedBytes;
   private boolean finished;
 
+  /** Whether it is followed, and whether more may then be added to its map. */
+  private boolean live;
+
+  private boolean growing;
+
   /** {@code tree} is null if paths are those of local files. */
   OpenInput(Input<T> input, int streamId, Connection connection, @Nullable FileTree tree) {
     this.input = input;
@@ -66,6 +71,11 @@ final class OpenInput<T> {
 
   void rewind() {
     fedBytes = 0;
+  }
+
+  void setGrowing(boolean value) {
+    live = true;
+    growing = value;
   }
 
   boolean isFinished() {
@@ -102,12 +112,12 @@ final class OpenInput<T> {
     for (ByteRange range : ranges) {
       fedBytes += range.lengthBytes();
     }
-    return new FeedEntry(streamId, from, ranges, unfedBytes() == 0);
+    return new FeedEntry(streamId, from, ranges, unfedBytes() == 0 && !growing, live);
   }
 
   RawSource rawSource(RawReader drive) {
     if (rawSource == null) {
-      rawSource = new RawSource(drive, map);
+      rawSource = new RawSource(drive, map, live);
     }
     return rawSource;
   }

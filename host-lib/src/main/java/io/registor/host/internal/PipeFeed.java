@@ -156,7 +156,7 @@ final class PipeFeed implements Feed {
     StreamRange range = new StreamRange(streamId, buffer, fedBytes, fedBytes + length, last);
     fedBytes += length;
     fedAll = last;
-    parts.add(new Part(host.feed(List.of(range), () -> {}), fedBytes));
+    parts.add(new Part(host.feed(List.of(range)), fedBytes));
   }
 
   private static void closeQuietly(InputStream in) {

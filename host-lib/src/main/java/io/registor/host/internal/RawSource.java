@@ -14,17 +14,21 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A stream in the drive, read across the link for the fallback. Each feed's bytes are read ahead
- * and kept until it is committed; an engine that goes further back waits for a read of its own.
+ * and kept until they are committed; an engine that goes further back waits for a read of its own.
  */
 final class RawSource implements ByteSource {
   @SuppressWarnings("ArrayRecordComponent") // Chunks are never compared.
   private record Chunk(byte[] bytes, BlockIo.Pending arrival) {}
 
+  private static final int LINE_BYTES = 4096;
+
   private final RawReader drive;
   private final RangeMap map;
+  private final boolean live;
   private final TreeMap<Long, Chunk> chunks = new TreeMap<>();
 
-  RawSource(RawReader drive, RangeMap map) {
+  RawSource(RawReader drive, RangeMap map, boolean live) {
+    this.live = live;
     this.drive = drive;
     this.map = map;
   }
@@ -44,8 +48,18 @@ final class RawSource implements ByteSource {
     }
   }
 
-  synchronized void dropBefore(long offset) {
-    chunks.headMap(offset).clear();
+  @Override
+  public boolean isLive() {
+    return live;
+  }
+
+  /** A little stays, for the line that began there. */
+  @Override
+  public synchronized void passed(long offset) {
+    Long kept = chunks.lowerKey(offset - LINE_BYTES);
+    if (kept != null) {
+      chunks.headMap(kept).clear();
+    }
   }
 
   @Override

@@ -6,10 +6,12 @@ import io.registor.protocol.result.PayloadReader;
 import io.registor.protocol.vendor.Span;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * A cursor over a search's results, in input order. Every input gives {@code BEGIN RECORD* (END |
- * FAILED)}. One thread pulls, and its calls also pull the inputs; any thread may close.
+ * FAILED)}. Those of followed inputs are mixed. One thread pulls, and its calls also pull the
+ * inputs; any thread may close.
  *
  * @param <T> the inputs' attachment
  */
@@ -36,6 +38,21 @@ public interface Results<T> extends AutoCloseable {
    * take long: the time to flush output. What the action throws passes through.
    */
   void beforeWaiting(Runnable action);
+
+  /** Sets who hears, on the caller's thread, of what the user should know while it runs. */
+  void onNotice(Consumer<String> listener);
+
+  /** Says how large the inputs are together, if that is known. */
+  void expect(long totalBytes);
+
+  /** What {@link #expect} was told, or 0. */
+  long expectedBytes();
+
+  /** The stored bytes whose results have been handed out. Any thread may ask. */
+  long doneBytes();
+
+  /** Tells the input that the event belongs to from the others. */
+  int inputId();
 
   /** The attachment of the input that the event belongs to. */
   T tag();

@@ -8,12 +8,17 @@ import io.registor.engine.runtime.SearchRuntime;
 import io.registor.host.DriveException;
 import io.registor.host.internal.files.Ext4Tree;
 import io.registor.host.internal.files.FileTree;
+import io.registor.host.internal.files.FolderView;
+import io.registor.host.internal.files.ServedTree;
 import io.registor.host.internal.transport.Transport;
 import io.registor.host.internal.transport.Transports;
+import io.registor.protocol.files.FileRecords;
+import io.registor.protocol.files.PathBytes;
 import io.registor.protocol.program.ProgramImage;
 import io.registor.protocol.vendor.ByteRange;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
@@ -28,9 +33,12 @@ public final class Session implements AutoCloseable {
   /** For the engines' caches and slices. The embedded drive and the fallback share it. */
   private static final long RUNTIME_MEMORY_BYTES = 128L << 20;
 
+  private static final int MAX_VIEWS = 512;
+
   private final Connection connection;
   private final String where;
   private final Layouts layouts;
+  private final ArrayDeque<FolderView> views = new ArrayDeque<>();
   private final Cleanups searches = new Cleanups();
 
   private Session(Connection connection, String where) {
@@ -79,6 +87,10 @@ public final class Session implements AutoCloseable {
     return new ResultCursor<T>(connection, program, searches).over(inputs);
   }
 
+  public boolean isRemote() {
+    return connection.transport().isRemote();
+  }
+
   /** Whether paths name files inside the drive, and not local ones. */
   public boolean hasOwnFiles() {
     return !connection.transport().locatesLocalFiles();
@@ -86,7 +98,7 @@ public final class Session implements AutoCloseable {
 
   /** Starts a search whose inputs come from a walk of the drive's own files. */
   public <T> Results<T> searchInside(
-      ProgramImage program, Function<FileTree, Iterator<? extends Input<T>>> walk)
+      ProgramImage program, Function<? super FileTree, Iterator<? extends Input<T>>> walk)
       throws DriveException {
     checkOpen();
     ResultCursor<T> cursor = new ResultCursor<>(connection, program, searches);
@@ -98,9 +110,44 @@ public final class Session implements AutoCloseable {
     }
   }
 
+  /**
+   * Starts a search that goes on as the files grow and rotate, until it is closed. The failures
+   * come first.
+   */
+  public <T> Results<T> follow(ProgramImage program, List<Followed<T>> names, List<Input<T>> failed)
+      throws DriveException {
+    checkOpen();
+    if (!where.isEmpty() && !connection.limits().servesFolder()) {
+      throw new DriveException("only local files and those of serve --files can be followed");
+    }
+    if (names.size() > FileRecords.MAX_FOLLOWED) {
+      throw new DriveException(
+          "at most " + FileRecords.MAX_FOLLOWED + " files can be followed, not " + names.size());
+    }
+    return new FollowCursor<>(connection, program, searches, names, failed);
+  }
+
+  /** Starts a search of files that are named in advance, which a remote drive looks up together. */
+  public <T> Results<T> searchFiles(ProgramImage program, List<Input.File<T>> files)
+      throws DriveException {
+    if (!connection.limits().servesFolder()) {
+      return search(program, files.iterator());
+    }
+    return searchInside(
+        program,
+        tree -> {
+          tree.prefetch(
+              files.stream().map(file -> new FileTree.Wish(PathBytes.of(file.path()), 0)).toList());
+          return files.iterator();
+        });
+  }
+
   /** The drive's own files as they are now, read through {@code blocks}. */
   public FileTree files(BlockIo blocks) throws DriveException {
     checkOpen();
+    if (connection.limits().servesFolder()) {
+      return new ServedTree(openView());
+    }
     return readable(hasOwnFiles() ? Ext4Tree.in(blocks) : null);
   }
 
@@ -122,13 +169,22 @@ public final class Session implements AutoCloseable {
     connection.runtime().close();
   }
 
+  /** The files of the latest few stay attached. */
+  private synchronized FolderView openView() {
+    if (views.size() == MAX_VIEWS) {
+      views.removeFirst().close();
+    }
+    views.add(new FolderView(connection.transport().openIoQueue()));
+    return views.getLast();
+  }
+
   private FileTree readable(@Nullable FileTree tree) throws DriveException {
     if (tree == null) {
       throw new DriveException(
           "the files of " + (where.isEmpty() ? "an embedded drive" : where) + " are local ones");
     }
     try {
-      tree.root();
+      tree.check();
       return tree;
     } catch (IOException e) {
       throw new DriveException(where + ": " + Failures.reason(e), e);

@@ -49,6 +49,7 @@ public enum Status {
   WRITE_FAULT(0x280, "a write failed"),
   READ_ERROR(0x281, "Input/output error"),
   UNWRITTEN_BLOCK(0x287, "no file is attached at these blocks"),
+  ACCESS_DENIED(0x286, "Permission denied"),
   FILE_TRUNCATED(0x2c0, "file truncated during the search"),
   FILE_REPLACED(0x2c1, "file removed or replaced since it was attached"),
   /** Set by the host itself. */

@@ -2,6 +2,8 @@ package io.registor.protocol.result;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import java.util.Arrays;
+
 /** A reusable cursor over one record's payload. */
 public final class PayloadReader {
   private byte[] bytes = new byte[0];
@@ -30,12 +32,24 @@ public final class PayloadReader {
 
   /** Reads what {@link RecordWriter#word} wrote. */
   public String word() throws MalformedResultException {
+    return new String(counted(), US_ASCII);
+  }
+
+  /** Reads what {@link RecordWriter#counted} wrote. */
+  public byte[] counted() throws MalformedResultException {
     long length = number();
     if (length < 0 || length > remaining()) {
       throw new MalformedResultException("a word is cut short");
     }
     position += (int) length;
-    return new String(bytes, position - (int) length, (int) length, US_ASCII);
+    return Arrays.copyOfRange(bytes, position - (int) length, position);
+  }
+
+  /** Reads all that is left. */
+  public byte[] rest() {
+    byte[] rest = Arrays.copyOfRange(bytes, position, limit);
+    position = limit;
+    return rest;
   }
 
   public byte[] bytes() {

@@ -56,7 +56,12 @@ public final class RecordWriter {
 
   /** Appends the length of some ASCII text, and that text. */
   public RecordWriter word(String text) {
-    return number(text.length()).bytes(text.getBytes(US_ASCII), 0, text.length());
+    return counted(text.getBytes(US_ASCII));
+  }
+
+  /** Appends the length of some bytes, and those. */
+  public RecordWriter counted(byte[] source) {
+    return number(source.length).bytes(source, 0, source.length);
   }
 
   public void end() {

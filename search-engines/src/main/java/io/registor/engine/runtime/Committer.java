@@ -77,6 +77,7 @@ final class Committer<S, P> {
       }
       if (progress == Progress.DONE && !task.slice.isLast()) {
         stream.knowledge = engine.knowledge(stream.state);
+        task.source().passed(task.slice.end());
         source.release(Math.min(engine.retainedFrom(stream.state), task.slice.end()));
         return true;
       }

@@ -64,6 +64,7 @@ public final class UnpackedText implements ByteSource {
     boolean last = damage != null || (drained && isEnd);
     offeredTo = last && window.unpacker.isWhole() ? window.end() : window.linesEnd(from);
     offeredTo = offeredTo == from && !drained ? window.end() : offeredTo;
+    packed.passed(window.unpacker.position());
     if (packed.isLive()) {
       packed.release(window.unpacker.position());
     }

@@ -40,16 +40,19 @@ public final class GrepCommand implements ResultPrinter {
     this.settings = settings;
     this.invocation = invocation;
     this.console = console;
-    Palette palette = Palette.of(settings, invocation);
-    this.printer =
-        switch (settings.mode) {
-          case LINES -> new LinePrinter(settings, palette, console);
-          case MATCHES -> new MatchPrinter(settings, palette, console);
-          case JSON -> new JsonPrinter(settings, console.out());
-          case LINE_COUNT, MATCH_COUNT, FILES_WITH_MATCHES, FILES_WITHOUT_MATCH, QUIET ->
-              new TotalsPrinter(settings, palette, console.out(), matchesSpanLines());
-        };
+    this.printer = newPrinter();
     this.report = report();
+  }
+
+  private Printer newPrinter() throws CommandException {
+    Palette palette = Palette.of(settings, invocation);
+    return switch (settings.mode) {
+      case LINES -> new LinePrinter(settings, palette, console);
+      case MATCHES -> new MatchPrinter(settings, palette, console);
+      case JSON -> new JsonPrinter(settings, console.out());
+      case LINE_COUNT, MATCH_COUNT, FILES_WITH_MATCHES, FILES_WITHOUT_MATCH, QUIET ->
+          new TotalsPrinter(settings, palette, console.out(), matchesSpanLines());
+    };
   }
 
   /** The command as a {@link SearchRunner}. */
@@ -92,9 +95,11 @@ public final class GrepCommand implements ResultPrinter {
   }
 
   @Override
-  public OfInput open(Source source) {
-    printer.open(source);
-    return new OneInput(source);
+  public OfInput open(Source source) throws CommandException {
+    // A printer serves one input at a time, and followed ones take turns.
+    Printer own = settings.search.inputs().follows ? newPrinter() : printer;
+    own.open(source);
+    return new OneInput(source, own);
   }
 
   /** With {@code -q}, a selected line outweighs any error. */
@@ -137,9 +142,12 @@ public final class GrepCommand implements ResultPrinter {
 
   private final class OneInput implements OfInput {
     private final Source source;
-    private final RegexDecoder decoder = new RegexDecoder(report, printer);
+    private final Printer printer;
+    private final RegexDecoder decoder;
 
-    OneInput(Source source) {
+    OneInput(Source source, Printer printer) {
+      this.printer = printer;
+      this.decoder = new RegexDecoder(report, printer);
       this.source = source;
     }
 

@@ -199,6 +199,9 @@ final class GrepSettings {
     if (search.json()) {
       raise(Mode.JSON);
     }
+    if (mode == Mode.LINE_COUNT || mode == Mode.MATCH_COUNT || mode == Mode.FILES_WITHOUT_MATCH) {
+      search.refuseFollowing(mode == Mode.FILES_WITHOUT_MATCH ? "-L" : "a count");
+    }
     inputs.avoidsOutput = printsText() && maxCount > 1;
   }
 

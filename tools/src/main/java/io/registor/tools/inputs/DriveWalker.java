@@ -1,31 +1,38 @@
 package io.registor.tools.inputs;
 
-import io.registor.host.DriveException;
 import io.registor.host.internal.Input;
-import io.registor.host.internal.Results;
-import io.registor.host.internal.Session;
 import io.registor.host.internal.files.DriveFile;
 import io.registor.host.internal.files.FileTree;
-import io.registor.protocol.program.ProgramImage;
 import io.registor.tools.process.Invocation;
 import io.registor.tools.process.OsText;
 import java.io.IOException;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.List;
 
 /** Walks the files inside a drive. The attributes that it gives are the files themselves. */
 final class DriveWalker extends InputWalker<DriveFile.Entry> {
   private final FileTree tree;
 
-  private DriveWalker(Selection selection, Invocation invocation, FileTree tree) {
+  DriveWalker(Selection selection, Invocation invocation, FileTree tree) {
     super(selection, invocation);
     this.tree = tree;
+    List<FileTree.Wish> wishes = new ArrayList<>();
+    for (String operand : selection.operands()) {
+      wishes.add(wish(operand, selection.directories == Selection.Directories.RECURSE));
+    }
+    tree.prefetch(wishes);
   }
 
-  static Results<Source> search(
-      Session session, ProgramImage program, Selection selection, Invocation invocation)
-      throws DriveException {
-    return session.searchInside(program, tree -> new DriveWalker(selection, invocation, tree));
+  /** A glob needs the folders from its first wildcard down. */
+  private static FileTree.Wish wish(String operand, boolean recursive) {
+    int wildcard = GlobExpansion.firstWildcard(operand);
+    int start = wildcard < 0 ? operand.length() : operand.lastIndexOf('/', wildcard) + 1;
+    int depth = wildcard < 0 ? 0 : operand.substring(start).split("/", -1).length;
+    return new FileTree.Wish(
+        OsText.encode(start == 0 ? "/" : operand.substring(0, start)),
+        recursive ? FileTree.Wish.WHOLE_TREE : depth);
   }
 
   @Override

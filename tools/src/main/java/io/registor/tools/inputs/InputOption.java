@@ -8,7 +8,9 @@ public enum InputOption implements Option {
   DEREFERENCE_RECURSIVE("-R, --dereference-recursive", "also follow the symbolic links in them"),
   INCLUDE("--include=GLOB", "search only the files that GLOB matches"),
   EXCLUDE("--exclude=GLOB", "skip the files that GLOB matches"),
-  EXCLUDE_DIR("--exclude-dir=GLOB", "skip the folders that GLOB matches");
+  EXCLUDE_DIR("--exclude-dir=GLOB", "skip the folders that GLOB matches"),
+  SORT("--sort=name|modified", "search the files in natural order, or the oldest first"),
+  FOLLOW("--follow", "go on as the files grow and rotate, as tail -F does");
 
   private final String synopsis;
   private final String help;
@@ -28,9 +30,9 @@ public enum InputOption implements Option {
     return help;
   }
 
-  /** These are GNU grep's. */
+  /** Only GNU grep's own do, so that all its abbreviations still work. */
   @Override
   public boolean abbreviates() {
-    return true;
+    return this != SORT && this != FOLLOW;
   }
 }

@@ -9,6 +9,7 @@ import io.registor.tools.process.Invocation;
 import java.io.IOException;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
@@ -16,9 +17,9 @@ import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns the operands into inputs, one at a time, walking folders depth first and in the order of
- * their names' bytes. What cannot be searched becomes a failed input, so its message keeps its
- * place among the results.
+ * Turns the operands into inputs, one at a time, expanding globs and walking folders depth first
+ * and in the order of their names' bytes. What cannot be searched becomes a failed input, so its
+ * message keeps its place among the results.
  *
  * @param <N> a name that leads to a file
  */
@@ -29,7 +30,9 @@ abstract class InputWalker<N> implements Iterator<Input<Source>> {
   private final Selection selection;
   private final Invocation invocation;
   private final boolean walksWorkingFolder;
-  private final Iterator<String> operands;
+  private final ArrayDeque<Input<Source>> globFailures = new ArrayDeque<>();
+  private @Nullable Iterator<String> operands;
+  private boolean several;
   private final Deque<Level<N>> levels = new ArrayDeque<>();
 
   /** Searching this file would find our own output, without end. */
@@ -40,9 +43,8 @@ abstract class InputWalker<N> implements Iterator<Input<Source>> {
   InputWalker(Selection selection, Invocation invocation) {
     this.selection = selection;
     this.invocation = invocation;
-    boolean named = !selection.files.isEmpty();
-    walksWorkingFolder = !named && selection.directories == Directories.RECURSE;
-    operands = (named ? selection.files : List.of(walksWorkingFolder ? "." : "-")).iterator();
+    walksWorkingFolder = selection.files.isEmpty() && selection.directories == Directories.RECURSE;
+
     outputFile = selection.avoidsOutput ? invocation.streams().outFile() : null;
   }
 
@@ -72,9 +74,14 @@ abstract class InputWalker<N> implements Iterator<Input<Source>> {
 
   @Override
   public boolean hasNext() {
+    if (operands == null) {
+      operands = expandOperands().iterator();
+    }
     while (next == null) {
       Level<N> level = levels.peek();
-      if (level == null) {
+      if (!globFailures.isEmpty()) {
+        next = globFailures.removeFirst();
+      } else if (level == null) {
         if (!operands.hasNext()) {
           return false;
         }
@@ -96,6 +103,25 @@ abstract class InputWalker<N> implements Iterator<Input<Source>> {
     }
     next = null;
     return input;
+  }
+
+  private List<String> expandOperands() {
+    List<String> names = new ArrayList<>();
+    GlobExpansion<N> globs = null;
+    for (String operand : selection.operands()) {
+      if (GlobExpansion.firstWildcard(operand) < 0) {
+        names.add(operand);
+      } else {
+        globs = globs != null ? globs : new GlobExpansion<>(this, invocation.utf8());
+        names.addAll(globs.expand(operand));
+      }
+    }
+    several = names.size() + (globs == null ? 0 : globs.failures.size()) > 1;
+    if (globs != null) {
+      globs.failures.forEach(
+          (name, cause) -> globFailures.add(Input.failed(cause, source(Kind.FILE, name, null))));
+    }
+    return names;
   }
 
   /** Null for what is skipped, and for a folder that is entered. */
@@ -178,9 +204,10 @@ abstract class InputWalker<N> implements Iterator<Input<Source>> {
   }
 
   private Source source(Kind kind, String name, @Nullable BasicFileAttributes attributes) {
-    boolean several = selection.files.size() > 1 || !levels.isEmpty();
+
     boolean showsName =
-        selection.names == Names.ALWAYS || (selection.names == Names.AMONG_SEVERAL && several);
+        selection.names == Names.ALWAYS
+            || (selection.names == Names.AMONG_SEVERAL && (several || !levels.isEmpty()));
     long size =
         attributes != null && attributes.isRegularFile() ? attributes.size() : Source.UNKNOWN_SIZE;
     return new Source(kind, name, showsName, size);

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param inPath a name for what {@code in} reads, if it has one
  * @param outPath a name for what {@code out} writes, if it has one
  * @param terminal whether {@code out} is a terminal
+ * @param errTerminal whether {@code err} is one that can redraw a line
  */
 public record Streams(
     InputStream in,
@@ -25,7 +26,18 @@ public record Streams(
     OutputStream err,
     @Nullable Path inPath,
     @Nullable Path outPath,
-    boolean terminal) {
+    boolean terminal,
+    boolean errTerminal) {
+
+  public Streams(
+      InputStream in,
+      OutputStream out,
+      OutputStream err,
+      @Nullable Path inPath,
+      @Nullable Path outPath,
+      boolean terminal) {
+    this(in, out, err, inPath, outPath, terminal, false);
+  }
 
   /** Streams that behave as pipes. */
   public static Streams of(InputStream in, OutputStream out, OutputStream err) {
@@ -40,7 +52,8 @@ public record Streams(
         new FileOutputStream(FileDescriptor.err),
         Path.of("/dev/stdin"),
         Path.of("/dev/stdout"),
-        Boolean.getBoolean("registor.terminal"));
+        Boolean.getBoolean("registor.terminal"),
+        Boolean.getBoolean("registor.progress"));
   }
 
   /** The regular file that standard input was redirected from, if any. */

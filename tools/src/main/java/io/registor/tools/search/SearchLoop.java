@@ -10,7 +10,10 @@ import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
 import io.registor.tools.process.ExitStatus;
 import io.registor.tools.process.Invocation;
+import io.registor.tools.process.StatusLine;
 import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a program over a command's inputs, and hands its records to a printer. */
@@ -23,6 +26,11 @@ public final class SearchLoop {
 
   /** Of the current input, unless that has failed. */
   private ResultPrinter.@Nullable OfInput current;
+
+  private int currentId;
+
+  /** Those of all open inputs, since followed ones take turns. */
+  private final Map<Integer, ResultPrinter.OfInput> open = new HashMap<>();
 
   public SearchLoop(SearchSettings settings, Console console, ResultPrinter printer) {
     this.settings = settings;
@@ -53,8 +61,12 @@ public final class SearchLoop {
   public int run(Results<Source> results) throws CommandException, IOException {
     try (results) {
       results.beforeWaiting(this::flush);
+      results.onNotice(console::complain);
       printer.start(results);
-      while (!printer.isSatisfied() && step(results)) {}
+      StatusLine line = console.status();
+      try (ProgressBar _ = line == null ? null : ProgressBar.start(line, results)) {
+        while (!printer.isSatisfied() && step(results)) {}
+      }
       results.close();
       printer.finish();
       settings.report(results, console);
@@ -67,14 +79,23 @@ public final class SearchLoop {
 
   private boolean step(Results<Source> results) throws CommandException, IOException {
     Results.Event event = results.next();
-    ResultPrinter.OfInput input = current;
+    if (event == Results.Event.DONE) {
+      return false;
+    }
     if (event == Results.Event.BEGIN) {
-      current = printer.open(results.tag());
-    } else if (input != null && event != Results.Event.DONE) {
+      open.put(results.inputId(), printer.open(results.tag()));
+    }
+    if (event == Results.Event.BEGIN || results.inputId() != currentId) {
+      currentId = results.inputId();
+      current = open.get(currentId);
+    }
+    ResultPrinter.OfInput input = current;
+    if (input != null && event != Results.Event.BEGIN) {
       try {
         if (event == Results.Event.RECORD) {
           input.record(results.type(), results.payload());
         } else if (event == Results.Event.END) {
+          open.remove(currentId);
           input.close(results.searchedBytes());
         } else {
           fail(results.tag(), input, results.failure());
@@ -85,11 +106,12 @@ public final class SearchLoop {
         fail(results.tag(), input, e);
       }
     }
-    return event != Results.Event.DONE;
+    return true;
   }
 
   private void fail(Source source, ResultPrinter.OfInput input, IOException failure) {
     current = null;
+    open.remove(currentId);
     input.abandon();
     anyFailed |= source.kind() != Source.Kind.LOOP;
     if (namesFailures) {

@@ -95,6 +95,13 @@ public final class SearchSettings {
     }
   }
 
+  /** For a mode that has its answer only at the end of a file. */
+  public void refuseFollowing(String mode) throws CommandException {
+    if (inputs.follows) {
+      throw new CommandException("--follow never ends, so it cannot be used with " + mode);
+    }
+  }
+
   /** Has the search's figures go to {@code stats} too. */
   public void observe(@Nullable Consumer<Stats> stats) {
     observer = stats;

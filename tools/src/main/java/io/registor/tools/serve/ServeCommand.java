@@ -2,6 +2,9 @@ package io.registor.tools.serve;
 
 import io.registor.device.Backing;
 import io.registor.device.Drive;
+import io.registor.device.DriveParts;
+import io.registor.device.folder.ServedFolder;
+import io.registor.device.profile.Key;
 import io.registor.device.profile.Presets;
 import io.registor.device.profile.Profile;
 import io.registor.device.tcp.Target;
@@ -35,7 +38,8 @@ import picocli.CommandLine.Parameters;
     description = "Serve a drive over NVMe/TCP, to Linux and to registor's own clients.",
     footer = {
       "",
-      "Example:",
+      "Examples:",
+      "  registor serve --files /var/log",
       "  registor serve mydrive &",
       "  sudo nvme connect-all -t tcp -a 127.0.0.1 -s 4420"
     })
@@ -49,8 +53,15 @@ public final class ServeCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "DRIVE",
+      arity = "0..1",
       description = "A stored drive, or a raw image, which is served read-only.")
-  private String drive = "";
+  private @Nullable String drive;
+
+  @Option(
+      names = "--files",
+      paramLabel = "DIR",
+      description = "In place of a drive, serve this folder's files, read-only and uncopied.")
+  private @Nullable String files;
 
   @Option(
       names = "--listen",
@@ -95,13 +106,27 @@ public final class ServeCommand implements Callable<Integer> {
     InetSocketAddress address = Endpoint.parse("--listen", listen);
     InetSocketAddress metricsAddress =
         metrics == null ? null : Endpoint.parse("--metrics", metrics);
-    try (Backing backing = Backing.open(invocation.folder().resolve(drive), true);
+    String served = files != null ? files : drive;
+    if (served == null || (files != null && drive != null)) {
+      throw new CommandException("serve takes either a DRIVE or --files DIR; try --help");
+    }
+    try (Backing backing =
+            files != null ? null : Backing.open(invocation.folder().resolve(served), true);
         SearchRuntime runtime = new SearchRuntime(threads, RUNTIME_MEMORY_BYTES);
         Drive running =
-            Drive.start(backing.parts(profile, runtime, BuiltInEngines.LOADER, paced))) {
+            Drive.start(
+                backing != null
+                    ? backing.parts(profile, runtime, BuiltInEngines.LOADER, paced)
+                    : DriveParts.of(
+                        ServedFolder.open(
+                            invocation.folder().resolve(served), profile.get(Key.FLASH_PAGE_BYTES)),
+                        profile,
+                        runtime,
+                        BuiltInEngines.LOADER,
+                        paced))) {
       serve(running, address, metricsAddress);
     } catch (IOException e) {
-      throw new CommandException(drive + ": " + Failures.reason(e), e);
+      throw new CommandException(served + ": " + Failures.reason(e), e);
     }
     return ExitStatus.SUCCESS;
   }
@@ -131,7 +156,8 @@ public final class ServeCommand implements Callable<Integer> {
       console.out().flush();
       if (!address.getAddress().isLoopbackAddress()) {
         console.complain(
-            "warning: any host that reaches this address can read and write the drive");
+            "warning: any host that reaches this address can "
+                + (files != null ? "read the folder" : "read and write the drive"));
       }
       stopping.await();
     } catch (InterruptedException e) {

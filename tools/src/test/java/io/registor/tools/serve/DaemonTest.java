@@ -188,6 +188,7 @@ class DaemonTest {
   }
 
   private static Session connect(int port) throws DriveException {
-    return Session.open(SessionOptions.DEFAULT.withDrive("nvme-tcp://127.0.0.1:" + port));
+    return Session.open(
+        SessionOptions.DEFAULT.withDrive("nvme-tcp://127.0.0.1:" + port + "?retry=0"));
   }
 }

@@ -26,7 +26,11 @@ public final class Ext4Tree implements FileTree {
   }
 
   @Override
-  public DriveFile root() throws IOException {
+  public void check() throws IOException {
+    root();
+  }
+
+  private DriveFile root() throws IOException {
     if (root == null) {
       PageCache cache = new PageCache(new BlockVolume(blocks));
       List<Partition> partitions = Ext4.findIn(cache);

@@ -22,6 +22,18 @@ public interface CommandQueue {
    */
   Reply submit(Command command, byte[] data);
 
+  /**
+   * A count of the replies so far, for {@link #awaitReply}. Only a queue across a network has one.
+   */
+  default long replyCount() {
+    throw new UnsupportedOperationException();
+  }
+
+  /** Waits until more than so many replies have come. */
+  default void awaitReply(long seen) {
+    throw new UnsupportedOperationException();
+  }
+
   long commandCount();
 
   /** Data and completions that have crossed the link towards the host. */

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.registor.device.Backing;
 import io.registor.device.Drive;
 import io.registor.device.DriveParts;
+import io.registor.device.folder.FileView;
+import io.registor.device.folder.ServedFolder;
 import io.registor.device.media.AttachmentTable;
 import io.registor.device.model.Background;
 import io.registor.device.model.DriveModel;
@@ -16,12 +18,15 @@ import io.registor.engine.runtime.SearchRuntime;
 import io.registor.host.DriveException;
 import io.registor.host.internal.Failures;
 import io.registor.host.internal.SessionOptions;
+import io.registor.protocol.nvme.Command;
 import io.registor.protocol.vendor.ByteRange;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +54,14 @@ final class EmbeddedTransport implements Transport {
       AttachmentTable attachments = new AttachmentTable(profile.get(Key.FLASH_PAGE_BYTES));
       DriveModel model = new DriveModel(profile, null, false, background(options, profile, null));
       return new EmbeddedTransport(
-          new DriveParts(profile, attachments, runtime, loader, System::nanoTime, model),
+          new DriveParts(
+              profile,
+              attachments,
+              runtime,
+              loader,
+              System::nanoTime,
+              model,
+              new LocalViews(attachments)),
           attachments,
           null);
     }
@@ -86,8 +98,8 @@ final class EmbeddedTransport implements Transport {
   }
 
   @Override
-  public CommandQueue openAdminQueue() {
-    return new EmbeddedQueue(drive.openAdminQueue());
+  public Identified identify() throws IOException {
+    return Identified.ask(new EmbeddedQueue(drive.openAdminQueue()), Command.NAMESPACE);
   }
 
   @Override
@@ -135,6 +147,20 @@ final class EmbeddedTransport implements Transport {
       backing.close();
     } catch (IOException ignored) {
       // It was only read.
+    }
+  }
+
+  /**
+   * Local files are followed as those of a served folder are, with the whole file system for one.
+   */
+  private record LocalViews(AttachmentTable attachments) implements Supplier<FileView> {
+    @Override
+    public FileView get() {
+      try {
+        return new ServedFolder(Path.of("/"), attachments).newView();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
     }
   }
 }

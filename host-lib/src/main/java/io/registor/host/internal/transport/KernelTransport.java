@@ -68,8 +68,8 @@ public final class KernelTransport implements Transport {
   }
 
   @Override
-  public CommandQueue openAdminQueue() {
-    return new KernelQueue(disk, true);
+  public Identified identify() throws IOException {
+    return Identified.ask(new KernelQueue(disk, true), Command.NAMESPACE);
   }
 
   @Override

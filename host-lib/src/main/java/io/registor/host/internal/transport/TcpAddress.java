@@ -6,15 +6,17 @@ import java.net.URI;
 import java.net.URISyntaxException;
 
 /**
- * {@code nvme-tcp://HOST[:PORT][/NQN][?digests]}.
+ * {@code nvme-tcp://HOST[:PORT][/NQN][?digests][&retry=SECONDS]}.
  *
  * @param nqn the subsystem, or empty if discovery is to find it
+ * @param retrySeconds for how long a lost connection is tried again
  */
-record TcpAddress(String host, int port, String nqn, boolean digests) {
+record TcpAddress(String host, int port, String nqn, boolean digests, int retrySeconds) {
   static final String SCHEME = "nvme-tcp:";
 
   private static final int USUAL_PORT = 4420;
   private static final int MAX_NQN_BYTES = 223;
+  private static final int USUAL_RETRY_SECONDS = 10;
 
   static boolean isNamedBy(String where) {
     return where.regionMatches(true, 0, SCHEME, 0, SCHEME.length());
@@ -22,22 +24,36 @@ record TcpAddress(String host, int port, String nqn, boolean digests) {
 
   /** Throws {@link IllegalArgumentException} with one line for the user. */
   static TcpAddress parse(String where) {
-    String complaint = "'" + where + "' is not of the form nvme-tcp://HOST[:PORT][/NQN][?digests]";
+    String complaint =
+        "'" + where + "' is not of the form nvme-tcp://HOST[:PORT][/NQN][?digests][&retry=SECONDS]";
     try {
       URI uri = new URI(where.strip()).parseServerAuthority();
       String nqn = uri.getPath() == null ? "" : uri.getPath().replaceFirst("^/", "");
-      boolean digests = "digests".equals(uri.getQuery());
+      boolean digests = false;
+      int retrySeconds = USUAL_RETRY_SECONDS;
+      for (String option : uri.getQuery() == null ? new String[0] : uri.getQuery().split("&", -1)) {
+        if (option.equals("digests")) {
+          digests = true;
+        } else if (option.matches("retry=[0-9]{1,6}")) {
+          retrySeconds = Integer.parseInt(option.substring(option.indexOf('=') + 1));
+        } else {
+          throw new IllegalArgumentException(complaint);
+        }
+      }
       if (uri.getHost() == null
           || uri.getUserInfo() != null
           || uri.getPort() == 0
           || uri.getPort() > 0xffff
-          || (uri.getQuery() != null && !digests)
           || !(nqn.isEmpty() || nqn.startsWith("nqn."))
           || nqn.getBytes(UTF_8).length > MAX_NQN_BYTES) {
         throw new IllegalArgumentException(complaint);
       }
       return new TcpAddress(
-          uri.getHost(), uri.getPort() < 0 ? USUAL_PORT : uri.getPort(), nqn, digests);
+          uri.getHost(),
+          uri.getPort() < 0 ? USUAL_PORT : uri.getPort(),
+          nqn,
+          digests,
+          retrySeconds);
     } catch (URISyntaxException e) {
       throw new IllegalArgumentException(complaint, e);
     }

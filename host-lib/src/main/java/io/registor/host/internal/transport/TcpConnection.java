@@ -25,7 +25,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.function.LongConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,18 +39,19 @@ final class TcpConnection {
   private static final int LEAST_DATA_PDU_BYTES = 4096;
   private static final int TIMEOUT_MILLIS = 10_000;
 
+  private record Ends(PduReader in, PduWriter out, int dataPduBytes) {}
+
   /** A command in flight. */
   static final class Call implements CommandQueue.Reply {
     private final Command command;
     private final byte[] data;
-    private final LongConsumer whenDone;
+    private final Consumer<Call> whenDone;
     private final CompletableFuture<Integer> result = new CompletableFuture<>();
     private int movedBytes;
     private long wireBytes;
     private boolean damaged;
 
-    /** {@code whenDone} gets the bytes that came over the link for it. */
-    Call(Command command, byte[] data, LongConsumer whenDone) {
+    Call(Command command, byte[] data, Consumer<Call> whenDone) {
       this.command = command;
       this.data = data;
       this.whenDone = whenDone;
@@ -70,21 +71,24 @@ final class TcpConnection {
       }
     }
 
+    /** The bytes that have come over the link for it. */
+    long wireBytes() {
+      return wireBytes;
+    }
+
     private void end(@Nullable StatusException failure, int value) {
-      whenDone.accept(wireBytes);
       if (failure == null) {
         result.complete(value);
       } else {
         result.completeExceptionally(failure);
       }
+      whenDone.accept(this);
     }
   }
 
   private final TcpAddress address;
-  private final Socket socket;
-  private final PduReader in;
-  private final PduWriter out;
-  private final int dataPduBytes;
+  private final Socket socket = new Socket(Proxy.NO_PROXY);
+  private final CompletableFuture<Ends> opened = new CompletableFuture<>();
   private final ExecutorService sender =
       Executors.newSingleThreadExecutor(
           Thread.ofPlatform().daemon().name("registor-tcp-out").factory());
@@ -97,42 +101,21 @@ final class TcpConnection {
   private @Nullable StatusException failure;
   private boolean heard;
 
-  private TcpConnection(TcpAddress address, Socket socket) throws IOException {
+  TcpConnection(TcpAddress address) {
     this.address = address;
-    this.socket = socket;
-    this.in = new PduReader(socket.getInputStream());
-    this.out = new PduWriter(socket.getOutputStream());
-    int digests = address.digests() ? Pdu.HEADER_DIGEST | Pdu.DATA_DIGEST : 0;
-    out.write(Pdu.initialisation(PduType.INIT_REQUEST, digests, 0));
-    out.flush();
-    Pdu response = in.next();
-    response.require(
-        response.type() == PduType.INIT_RESPONSE && in.dataBytes() == 0, Fault.OUT_OF_SEQUENCE, 0);
-    response.require(
-        response.version() == 0
-            && response.digests() == digests
-            && response.limit() >= LEAST_DATA_PDU_BYTES
-            && response.alignmentBytes() <= 128,
-        Fault.UNSUPPORTED,
-        0);
-    in.expectDigests(digests);
-    out.agree(digests, response.alignmentBytes());
-    this.dataPduBytes = response.limit();
   }
 
-  static TcpConnection open(TcpAddress address) throws IOException {
-    Socket socket = new Socket(Proxy.NO_PROXY);
+  /** Starts to connect. */
+  void start() {
+    Thread.ofPlatform().daemon().name("registor-tcp-in").start(this::run);
+  }
+
+  /** Comes before the first command. */
+  void awaitOpen() throws IOException {
     try {
-      socket.setTcpNoDelay(true);
-      socket.connect(new InetSocketAddress(address.host(), address.port()), TIMEOUT_MILLIS);
-      socket.setSoTimeout(TIMEOUT_MILLIS);
-      TcpConnection connection = new TcpConnection(address, socket);
-      socket.setSoTimeout(0);
-      Thread.ofPlatform().daemon().name("registor-tcp-in").start(connection::read);
-      return connection;
-    } catch (IOException e) {
-      socket.close();
-      throw e;
+      opened.join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof IOException cause ? cause : new IOException(e);
     }
   }
 
@@ -150,7 +133,10 @@ final class TcpConnection {
 
   /** Sends a command, first waiting for room if the queue is full. */
   Call submit(Call call) {
-    if (admit(call)) {
+    StatusException refusal = admit(call);
+    if (refusal != null) {
+      call.end(refusal, 0);
+    } else {
       int inline = call.command.hasDataInCapsule() ? call.data.length : 0;
       send(Pdu.of(call.command), call.data, 0, inline, true);
     }
@@ -162,6 +148,10 @@ final class TcpConnection {
     boolean silent = !heard && calls.values().stream().anyMatch(call -> !mayWait(call.command));
     heard = false;
     return silent;
+  }
+
+  synchronized int callsInFlight() {
+    return calls.size();
   }
 
   synchronized @Nullable StatusException failure() {
@@ -195,13 +185,17 @@ final class TcpConnection {
     ended.forEach(call -> call.end(cause, 0));
   }
 
-  /** These complete when a search has results, which may take any time. */
+  /**
+   * These complete when a search has results or a folder has been read, which may take any time.
+   */
   private static boolean mayWait(Command command) {
     return command.opcode() == SearchOpcode.FEED.code()
-        || command.opcode() == SearchOpcode.NEXT_BATCH.code();
+        || command.opcode() == SearchOpcode.NEXT_BATCH.code()
+        || command.opcode() == SearchOpcode.FILES.code();
   }
 
-  private synchronized boolean admit(Call call) {
+  /** Returns why it cannot be sent, if so. */
+  private synchronized @Nullable StatusException admit(Call call) {
     boolean interrupted = false;
     while (failure == null && calls.size() >= depth) {
       try {
@@ -214,8 +208,7 @@ final class TcpConnection {
       Thread.currentThread().interrupt();
     }
     if (failure != null) {
-      call.end(failure, 0);
-      return false;
+      return failure;
     }
     do {
       lastId = (lastId + 1) % 0xffff;
@@ -228,10 +221,11 @@ final class TcpConnection {
       call.command.withDataInCapsule();
       call.movedBytes = call.data.length;
     }
-    return true;
+    return null;
   }
 
   private void send(Pdu pdu, byte[] data, int from, int length, boolean flush) {
+    PduWriter out = opened.join().out;
     try {
       synchronized (out) {
         out.write(pdu, data, from, length);
@@ -244,10 +238,46 @@ final class TcpConnection {
     }
   }
 
-  private void read() {
+  private void run() {
+    try {
+      opened.complete(open());
+    } catch (IOException | RuntimeException e) {
+      opened.completeExceptionally(e);
+      fail(e.toString(), e);
+      return;
+    }
+    read(opened.join().in);
+  }
+
+  private Ends open() throws IOException {
+    socket.setTcpNoDelay(true);
+    socket.connect(new InetSocketAddress(address.host(), address.port()), TIMEOUT_MILLIS);
+    socket.setSoTimeout(TIMEOUT_MILLIS);
+    PduReader in = new PduReader(socket.getInputStream());
+    PduWriter out = new PduWriter(socket.getOutputStream());
+    int digests = address.digests() ? Pdu.HEADER_DIGEST | Pdu.DATA_DIGEST : 0;
+    out.write(Pdu.initialisation(PduType.INIT_REQUEST, digests, 0));
+    out.flush();
+    Pdu response = in.next();
+    response.require(
+        response.type() == PduType.INIT_RESPONSE && in.dataBytes() == 0, Fault.OUT_OF_SEQUENCE, 0);
+    response.require(
+        response.version() == 0
+            && response.digests() == digests
+            && response.limit() >= LEAST_DATA_PDU_BYTES
+            && response.alignmentBytes() <= 128,
+        Fault.UNSUPPORTED,
+        0);
+    in.expectDigests(digests);
+    out.agree(digests, response.alignmentBytes());
+    socket.setSoTimeout(0);
+    return new Ends(in, out, response.limit());
+  }
+
+  private void read(PduReader in) {
     try {
       while (true) {
-        receive(in.next());
+        receive(in.next(), in);
       }
     } catch (PduException e) {
       fail("it sent " + e.getMessage(), e);
@@ -258,7 +288,7 @@ final class TcpConnection {
     }
   }
 
-  private void receive(Pdu pdu) throws IOException {
+  private void receive(Pdu pdu, PduReader in) throws IOException {
     pdu.require(
         in.dataBytes() == 0
             || pdu.type() == PduType.TARGET_DATA
@@ -270,7 +300,7 @@ final class TcpConnection {
         Completion completion = pdu.completion();
         complete(pdu, find(pdu, completion.commandId()), completion.status(), completion.result());
       }
-      case TARGET_DATA -> takeData(pdu, find(pdu, pdu.commandId()));
+      case TARGET_DATA -> takeData(pdu, find(pdu, pdu.commandId()), in);
       case READY_TO_TRANSFER -> giveData(pdu, find(pdu, pdu.commandId()));
       case TARGET_TERMINATION -> throw new IOException("it complains of " + pdu.describeFault());
       default -> pdu.require(false, Fault.OUT_OF_SEQUENCE, 0);
@@ -285,7 +315,7 @@ final class TcpConnection {
     return call;
   }
 
-  private void takeData(Pdu pdu, Call call) throws IOException {
+  private void takeData(Pdu pdu, Call call, PduReader in) throws IOException {
     checkRange(pdu, call, call.command.movesDataToHost() && pdu.transferLength() == in.dataBytes());
     call.damaged |= !in.readData(call.data, pdu.transferOffset());
     if (pdu.completesCommand()) {
@@ -296,6 +326,7 @@ final class TcpConnection {
   private void giveData(Pdu request, Call call) throws PduException {
     checkRange(request, call, !call.command.movesDataToHost());
     int end = call.movedBytes;
+    int dataPduBytes = opened.join().dataPduBytes;
     sender.execute(
         () -> {
           for (int from = request.transferOffset(), length; from < end; from += length) {

@@ -1,6 +1,5 @@
 package io.registor.host.internal.transport;
 
-import io.registor.protocol.nvme.Command;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -8,7 +7,8 @@ import java.util.Map;
 
 /** A connection to a drive. Thread-safe. */
 public interface Transport extends AutoCloseable {
-  CommandQueue openAdminQueue();
+  /** Asks the drive what it is. */
+  Identified identify() throws IOException;
 
   /** A queue for one search, so that its traffic is counted apart and it blocks no other. */
   CommandQueue openIoQueue();
@@ -27,7 +27,12 @@ public interface Transport extends AutoCloseable {
     throw new IOException("this drive holds no local files");
   }
 
-  /** The most feeds of a search that this way to the drive can have in flight. */
+  /** Whether each answer takes a round trip across a network. Commands then start in order. */
+  default boolean isRemote() {
+    return false;
+  }
+
+  /** The most feeds of a search that this way to the drive can have in flight now. */
   default int maxFeedsInFlight() {
     return Integer.MAX_VALUE;
   }
@@ -35,11 +40,6 @@ public interface Transport extends AutoCloseable {
   /** False if there turned out to be no drive, so that every file is for the fallback. */
   default boolean hasDrive() {
     return true;
-  }
-
-  /** The namespace to use. */
-  default int namespaceId() {
-    return Command.NAMESPACE;
   }
 
   String profileName();

@@ -3,6 +3,7 @@ package io.registor.host.internal.transport;
 import io.registor.protocol.nvme.LittleEndian;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.ConnectException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -26,9 +27,13 @@ final class Tap implements AutoCloseable {
           try {
             while (true) {
               Socket host = listener.accept();
-              Socket target = new Socket(InetAddress.getLoopbackAddress(), targetPort);
-              Thread.startVirtualThread(() -> relay(host, target, this::note));
-              Thread.startVirtualThread(() -> relay(target, host, pdu -> towardsHost.apply(pdu)));
+              try {
+                Socket target = new Socket(InetAddress.getLoopbackAddress(), targetPort);
+                Thread.startVirtualThread(() -> relay(host, target, this::note));
+                Thread.startVirtualThread(() -> relay(target, host, pdu -> towardsHost.apply(pdu)));
+              } catch (ConnectException gone) {
+                host.close();
+              }
             }
           } catch (IOException ignored) {
             // It has been closed.

@@ -183,7 +183,7 @@ class TcpTransportTest {
 
   @Test
   void aDaemonThatDiesFailsTheSearchWithItsAddress() throws IOException {
-    try (Session session = open(tap.url())) {
+    try (Session session = open(tap.url() + "?retry=1")) {
       session
           .blocks()
           .write(
@@ -207,7 +207,7 @@ class TcpTransportTest {
 
   @Test
   void aDaemonThatFallsSilentIsGivenUp() throws IOException {
-    try (Session session = open(tap.url())) {
+    try (Session session = open(tap.url() + "?retry=0")) {
       tap.towardsHost = _ -> new byte[0];
 
       assertThatThrownBy(session.blocks()::flush)
