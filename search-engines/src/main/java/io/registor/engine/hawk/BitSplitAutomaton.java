@@ -54,7 +54,6 @@ final class BitSplitAutomaton {
     return next.length / 2;
   }
 
-  /** What the simulation keeps, which is less than the hardware does. */
   long heapBytes() {
     return (long) next.length * Integer.BYTES + (long) vectors.length * Long.BYTES;
   }

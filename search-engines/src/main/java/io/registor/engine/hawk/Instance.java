@@ -1,7 +1,7 @@
 package io.registor.engine.hawk;
 
 import io.registor.protocol.nvme.StatusException;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -15,11 +15,20 @@ final class Instance {
   /** Of the part of the IMV that belongs to one lane. */
   final int laneWords;
 
-  private final int width;
-  private final int columns;
+  final int mostStates;
 
-  /** By lane, then bit. */
-  private final BitSplitAutomaton[] automata;
+  /** What the simulation keeps, which is less than the hardware does. */
+  final long heapBytes;
+
+  private final int width;
+
+  /** The tables of all automata, by lane and then bit, with their states numbered through. */
+  private final int[] next;
+
+  /**
+   * The PMVs, a column at a time: most lanes look at the first few only, which stay in the cache.
+   */
+  private final long[][] columns;
 
   private final int[] latched;
   private final int[] reached;
@@ -29,32 +38,45 @@ final class Instance {
     this.patternNumbers = patternNumbers;
     this.laneWords = Math.ceilDiv(shard.size(), Long.SIZE);
     this.width = resources.width();
-    this.columns = Math.min(width, PaddedPatterns.longest(shard));
-    this.automata = new BitSplitAutomaton[Byte.SIZE * width];
-    this.latched = new int[automata.length];
-    this.reached = new int[automata.length];
-    long left = budgetBytes;
-    for (int index = 0; index < automata.length; index++) {
+    this.latched = new int[Byte.SIZE * width];
+    this.reached = new int[latched.length];
+    List<BitSplitAutomaton> automata = new ArrayList<>();
+    long used = 0;
+    int states = 0;
+    for (int index = 0; index < latched.length; index++) {
       PaddedPatterns padded =
           new PaddedPatterns(shard, width, index / Byte.SIZE, index % Byte.SIZE);
-      automata[index] = new BitSplitAutomaton(padded, resources, left);
-      left -= automata[index].heapBytes();
+      automata.add(new BitSplitAutomaton(padded, resources, budgetBytes - used));
+      latched[index] = states;
+      states += automata.getLast().states();
+      used += automata.getLast().heapBytes();
+    }
+    this.heapBytes = used;
+    this.mostStates = automata.stream().mapToInt(BitSplitAutomaton::states).max().orElseThrow();
+    this.next = new int[2 * states];
+    this.columns = new long[Math.min(width, PaddedPatterns.longest(shard))][states * laneWords];
+    for (int index = 0; index < latched.length; index++) {
+      load(automata.get(index), latched[index]);
     }
   }
 
-  int mostStates() {
-    return Arrays.stream(automata).mapToInt(BitSplitAutomaton::states).max().orElseThrow();
-  }
-
-  long heapBytes() {
-    return Arrays.stream(automata).mapToLong(BitSplitAutomaton::heapBytes).sum();
+  private void load(BitSplitAutomaton automaton, int firstState) {
+    for (int state = 0; state < automaton.states(); state++) {
+      int entry = firstState + state;
+      next[2 * entry] = firstState + automaton.next(state, 0);
+      next[2 * entry + 1] = firstState + automaton.next(state, 1);
+      for (int word = 0; word < columns.length * laneWords; word++) {
+        columns[word / laneWords][entry * laneWords + word % laneWords] =
+            automaton.partialMatches(state, word);
+      }
+    }
   }
 
   /** Each automaton looks up its bit of the window. Until {@link #latch} this can be done over. */
   void lookUp(byte[] window) {
-    for (int index = 0; index < automata.length; index++) {
+    for (int index = 0; index < latched.length; index++) {
       int input = window[index / Byte.SIZE] >> (index % Byte.SIZE) & 1;
-      reached[index] = automata[index].next(latched[index], input);
+      reached[index] = next[2 * latched[index] + input];
     }
   }
 
@@ -66,10 +88,10 @@ final class Instance {
   /** A word of the IMV: the patterns that end in this lane, since all automata say they may. */
   long intermediateMatches(int endLane, int word) {
     long matches = -1L;
-    for (int column = 0; column < columns && matches != 0; column++) {
+    for (int column = 0; column < columns.length && matches != 0; column++) {
       int first = Byte.SIZE * (column <= endLane ? endLane - column : endLane - column + width);
       for (int index = first; index < first + Byte.SIZE; index++) {
-        matches &= automata[index].partialMatches(reached[index], column * laneWords + word);
+        matches &= columns[column][reached[index] * laneWords + word];
       }
     }
     return matches;

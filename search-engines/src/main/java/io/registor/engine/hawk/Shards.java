@@ -42,7 +42,7 @@ public final class Shards {
               numbers.stream().mapToInt(Integer::intValue).toArray(),
               resources,
               left);
-      left -= instances[index].heapBytes();
+      left -= instances[index].heapBytes;
     }
   }
 
@@ -50,7 +50,8 @@ public final class Shards {
   public static Storage storageFor(List<byte[]> words, Hardware hardware) throws StatusException {
     Resources resources = Resources.of(hardware);
     Shards shards = new Shards(words.stream().map(MaskedString::exactly).toList(), resources);
-    int states = Arrays.stream(shards.instances).mapToInt(Instance::mostStates).max().orElse(1);
+    int states =
+        Arrays.stream(shards.instances).mapToInt(instance -> instance.mostStates).max().orElse(1);
     int provisioned = Math.max(1, Integer.highestOneBit(states - 1) << 1);
     return new Storage(states, resources.bytesOfTable(provisioned), Byte.SIZE * resources.width());
   }

@@ -20,6 +20,8 @@ import io.registor.tools.report.SeriesChart;
 import io.registor.tools.report.Table;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +43,7 @@ final class Hawk implements Experiment {
   private static final int WIDEST = 32;
   private static final int ASIC_MHZ = 1000;
   private static final int PATTERNS_PER_INSTANCE = 128;
+  private static final int DRAWS = 9;
   private static final String RATE = "GB/s (modelled)";
 
   private final Table table =
@@ -56,7 +59,7 @@ final class Hawk implements Experiment {
             byWidth(lab, data),
             byData(lab, data),
             instancesAgainstWidth(lab, new HawkData(bytes / 4, lab.seed)),
-            storage(data.words(PATTERNS_PER_INSTANCE)));
+            storage(lab.seed));
     return new Section(
         "hawk",
         "HAWK: throughput, width and storage",
@@ -65,7 +68,7 @@ final class Hawk implements Experiment {
                 + Numbers.rounded(bytes / 1e6, 3)
                 + " MB of generated lines of a kind that it uses, and the count that comes out of the model is checked against the generator's. Rates are the engine's alone, at 1 GHz unless they say otherwise: the paper reads from memory, and a drive's flash is slower.",
             "With 32 bytes a cycle to spend, narrow instances can each take a part of the data, or together a query with more patterns. An instance holds 128, so each further 128 take one away from the data. A bar is missing where the query does not fit. These files are a quarter of the size.",
-            "Storage is provisioned as in the paper: for 128 words, with the states of the largest automaton rounded up to a power of two. An entry has two next states and 128 bits for each byte of width. Our words are generated. Table II is headed KB and MB, but at all six widths its figures are those of such a table in bits, so we read it in bits; read in bytes, ours are an eighth of them."),
+            "Storage is provisioned as in the paper: for 128 words, with the states of the largest automaton rounded up to a power of two. An entry has two next states and 128 bits for each byte of width. Our words are generated, and the states are the median of nine draws. Table II is headed KB and MB, but at all six widths its figures are those of such a table in bits, so we read it in bits; read in bytes, ours are an eighth of them."),
         charts,
         table);
   }
@@ -150,7 +153,7 @@ final class Hawk implements Experiment {
     return chart;
   }
 
-  private Chart storage(List<String> words) throws IOException {
+  private Chart storage(long seed) throws IOException {
     SeriesChart chart =
         new SeriesChart(
             "Table II: storage of one bit-split automaton",
@@ -158,11 +161,7 @@ final class Hawk implements Experiment {
             "kbit",
             SeriesChart.Style.BARS);
     for (Width width : WIDTHS) {
-      Profile profile = Profile.of("default", List.of("engine.bus_bytes=" + width.bytes()));
-      Shards.Storage storage =
-          Shards.storageFor(
-              words.stream().map(word -> word.getBytes(UTF_8)).toList(),
-              new Hardware(profile.values(), 0));
+      Shards.Storage storage = medianStorage(width.bytes(), seed);
       double kilobits = storage.provisionedBytes() * Byte.SIZE / 1e3;
       add("states of the largest automaton", "128 words", 1, width.bytes(), storage.states(), null);
       add(
@@ -183,6 +182,21 @@ final class Hawk implements Experiment {
       chart.add("the paper", width.bytes(), width.paperKilobits());
     }
     return chart;
+  }
+
+  /** One draw of words can fall on either side of a power of two. */
+  private static Shards.Storage medianStorage(int width, long seed) throws IOException {
+    Hardware hardware =
+        new Hardware(Profile.of("default", List.of("engine.bus_bytes=" + width)).values(), seed);
+    HawkData data = new HawkData(0, seed);
+    List<Shards.Storage> draws = new ArrayList<>();
+    while (draws.size() < DRAWS) {
+      List<String> words = data.words(PATTERNS_PER_INSTANCE);
+      draws.add(
+          Shards.storageFor(words.stream().map(word -> word.getBytes(UTF_8)).toList(), hardware));
+    }
+    draws.sort(Comparator.comparingInt(Shards.Storage::states));
+    return draws.get(DRAWS / 2);
   }
 
   private void add(
