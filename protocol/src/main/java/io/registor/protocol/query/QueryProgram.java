@@ -5,6 +5,7 @@ import io.registor.protocol.program.ProgramImage;
 import io.registor.protocol.rows.BodyReader;
 import io.registor.protocol.rows.BodyWriter;
 import io.registor.protocol.rows.Expr;
+import io.registor.protocol.rows.Op;
 import io.registor.protocol.rows.RowInput;
 import io.registor.protocol.rows.RowRecords;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param grouped whether {@code values} are the keys of groups, and not the columns of rows
  * @param wholeRows whether each row also brings all its fields
  * @param limit a stream stops after so many rows, or groups without aggregates
+ * @param ranking if present, rows that cannot be among the first may be left out
  */
 public record QueryProgram(
     RowInput input,
@@ -25,7 +27,13 @@ public record QueryProgram(
     List<Expr> values,
     boolean wholeRows,
     List<Expr> aggregates,
-    long limit) {
+    long limit,
+    @Nullable Ranking ranking) {
+  /** Only the first {@code count} rows in the order of the value with this index are needed. */
+  public record Ranking(int value, boolean descending, int count) {
+    public static final int MAX_COUNT = 1000;
+  }
+
   public static final long UNLIMITED = Long.MAX_VALUE;
 
   /** The most values, and the most aggregates. */
@@ -59,9 +67,27 @@ public record QueryProgram(
     long limit = in.number();
     in.require(grouped ? !wholeRows : aggregates.isEmpty(), "both rows and groups");
     in.require(limit == UNLIMITED || (limit >= 0 && aggregates.isEmpty()), "a bad limit");
+    Ranking ranking =
+        in.flag()
+            ? new Ranking(
+                in.count(values.size() - 1, "ranked value"),
+                in.flag(),
+                in.count(Ranking.MAX_COUNT, "ranks"))
+            : null;
+    in.require(
+        ranking == null
+            || (!grouped && ranking.count > 0 && values.get(ranking.value).op() != Op.LINE),
+        "a bad ranking");
     in.end();
     return new QueryProgram(
-        input, where, grouped, List.copyOf(values), wholeRows, List.copyOf(aggregates), limit);
+        input,
+        where,
+        grouped,
+        List.copyOf(values),
+        wholeRows,
+        List.copyOf(aggregates),
+        limit,
+        ranking);
   }
 
   public ProgramImage toImage() {
@@ -69,7 +95,15 @@ public record QueryProgram(
     if (where != null) {
       out.expr(where);
     }
-    out.flag(grouped).exprs(values).flag(wholeRows).exprs(aggregates).number(limit);
+    out.flag(grouped)
+        .exprs(values)
+        .flag(wholeRows)
+        .exprs(aggregates)
+        .number(limit)
+        .flag(ranking != null);
+    if (ranking != null) {
+      out.number(ranking.value).flag(ranking.descending).number(ranking.count);
+    }
     return ProgramImage.of(ProgramImage.KIND_QUERY, out.toBytes());
   }
 }

@@ -1,11 +1,11 @@
 package io.registor.protocol.rows;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.math.BigDecimal;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -173,7 +173,7 @@ public final class Decimal implements Comparable<Decimal> {
 
   /** Bytes that order as the numbers do, and are equal for equal numbers. None starts another. */
   public byte[] key() {
-    byte[] text = small ? Long.toUnsignedString(Math.abs(unscaled)).getBytes(US_ASCII) : bytes;
+    byte[] text = small ? Long.toString(Math.abs(unscaled)).getBytes(ISO_8859_1) : bytes;
     int from = small ? 0 : digitsFrom;
     int to = small ? text.length : digitsTo;
     byte[] key = new byte[1 + Long.BYTES + to - from + 1];
@@ -188,7 +188,7 @@ public final class Decimal implements Comparable<Decimal> {
       return new byte[] {2};
     }
     long magnitude = (long) size - first - scale + (small ? 0 : exponent);
-    ByteBuffer.wrap(key).putLong(1, magnitude ^ Long.MIN_VALUE);
+    WORDS.set(key, 1, Long.reverseBytes(magnitude ^ Long.MIN_VALUE));
     while (key[size - 1] == '0') {
       size--;
     }

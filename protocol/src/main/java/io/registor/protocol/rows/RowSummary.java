@@ -18,7 +18,9 @@ public final class RowSummary {
     /** A value with digits was wanted as a time, and is none. */
     NO_TIME,
     /** A line of an access log ends within its user agent. */
-    CUT_SHORT
+    CUT_SHORT,
+    /** The last row of a table looks like the sum of the others. */
+    TOTALS
   }
 
   private static final Remark[] REMARKS = Remark.values();

@@ -117,7 +117,8 @@ public final class QueryCompiler {
             List.copyOf(values.keySet()),
             star,
             List.copyOf(driveAggregates.keySet()),
-            stopsEarly ? select.offset() + select.limit() : QueryProgram.UNLIMITED);
+            stopsEarly ? select.offset() + select.limit() : QueryProgram.UNLIMITED,
+            grouped || distinct || residual != null ? null : ranking());
     List<Expr> aggregates = new ArrayList<>(driveAggregates.keySet());
     aggregates.addAll(overDelivered(hostAggregates.keySet()));
     return new QueryPlan(
@@ -131,6 +132,20 @@ public final class QueryCompiler {
         order(),
         select.offset(),
         select.limit());
+  }
+
+  private QueryProgram.@Nullable Ranking ranking() {
+    if (select.orderBy().isEmpty()
+        || select.limit() == 0
+        || select.limit() > QueryProgram.Ranking.MAX_COUNT - select.offset()) {
+      return null;
+    }
+    Select.Item first = select.orderBy().getFirst();
+    Integer value = values.get(first.expr());
+    return value == null || requireNonNull(first.expr()).op() == Op.LINE
+        ? null
+        : new QueryProgram.Ranking(
+            value, first.descending(), (int) (select.offset() + select.limit()));
   }
 
   private void addKey(Expr key) {

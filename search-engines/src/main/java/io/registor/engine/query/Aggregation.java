@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Aggregation implements RowTask<Aggregation.Groups, GroupBatch> {
 
+  private static final int LONG_RECORD_BYTES = 4096;
   private static final int MESSAGE_BYTES = 60 * 1024;
 
   /** A table, and how many of its groups have gone out. */
@@ -129,7 +130,7 @@ final class Aggregation implements RowTask<Aggregation.Groups, GroupBatch> {
     @Override
     public boolean add(Row row, GroupBatch batch) throws IOException {
       GroupTable table = batch.table();
-      if (row.record().length() > MESSAGE_BYTES) {
+      if (row.record().length() > LONG_RECORD_BYTES) {
         // Many copies of one long field must not fill the memory.
         requireRoom(row);
       }

@@ -105,6 +105,9 @@ final class Projection implements RowTask<Projection.Sent, Projection.Batch> {
     private final Term[] terms = evaluator.terms(program.values());
     private final boolean[] isLine = new boolean[terms.length];
 
+    private final @Nullable Leaders leaders =
+        program.ranking() == null ? null : new Leaders(program.ranking());
+
     Projector() {
       for (int index = 0; index < terms.length; index++) {
         isLine[index] = program.values().get(index).op() == Op.LINE;
@@ -115,10 +118,16 @@ final class Projection implements RowTask<Projection.Sent, Projection.Batch> {
     public void clear(Batch batch) {
       batch.bytes.clear();
       batch.rows = 0;
+      if (leaders != null) {
+        leaders.clear();
+      }
     }
 
     @Override
     public boolean add(Row row, Batch batch) throws IOException {
+      if (leaders != null && !leaders.admit(row, terms)) {
+        return true;
+      }
       for (int index = 0; index != terms.length; index++) {
         if (isLine[index]) {
           batch.bytes.addNumber(row.line());

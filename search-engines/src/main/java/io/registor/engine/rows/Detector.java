@@ -94,8 +94,8 @@ final class Detector {
               .layout(whole || last, seen < size);
       if (layout != null && (seen < size || !layout.isEmpty())) {
         return layout.startingAt(Math.min(length, layout.dataOffset()), layout.dataLine());
-      } else if (last && layout != null) {
-        return layout;
+      } else if (last) {
+        throw new IOException("line 1: " + RowReader.TOO_LONG + ", or a quote never closes");
       } else if (seen < size) {
         return null;
       }
@@ -146,13 +146,15 @@ final class Detector {
       return named(sample.layout, AccessLogParser.NAMES, AccessLogParser.NAMES.size())
           .startingAt(from, 0);
     } else if (format.isKeyed()) {
-      return keyed(sample.layout, end);
+      return keyed(sample.layout, end, sample.entries.isEmpty() ? 0 : 1);
     }
     int header = header(sample);
     if (!forced && !isDecided(sample, header, live)) {
       return null;
     } else if (header == Headers.NONE) {
-      return named(sample.layout, List.of(), sample.width).startingAt(from, 0);
+      return named(
+              sample.layout, List.of(), Math.max(sample.width, sample.entries.isEmpty() ? 0 : 1))
+          .startingAt(from, 0);
     }
     Sample.Entry row = sample.entries.get(header);
     List<String> names = new ArrayList<>();
@@ -221,7 +223,7 @@ final class Detector {
     return bare.withFields(List.copyOf(names), width, bind(names, Integer.MAX_VALUE), true);
   }
 
-  private Layout keyed(Layout bare, int sampleEnd) {
+  private Layout keyed(Layout bare, int sampleEnd, int leastWidth) {
     Paths paths = new Paths(bare);
     paths.addLines(bytes, from, sampleEnd);
     boolean lacks = false;
@@ -234,7 +236,10 @@ final class Detector {
     List<String> names = paths.names();
     boolean exhaustive = whole && paths.isComplete() && (lacks || sampleEnd == to);
     return bare.withFields(
-            List.copyOf(names), paths.width(), bind(names, paths.width()), exhaustive)
+            List.copyOf(names),
+            Math.max(leastWidth, paths.width()),
+            bind(names, paths.width()),
+            exhaustive)
         .startingAt(from, 0);
   }
 

@@ -165,10 +165,10 @@ final class Formats {
     for (int at = from; at < to; at++) {
       inside ^= bytes[at] == '"';
       if (!inside && bytes[at] == delimiter && bytes[at + 1] != '\n' && bytes[at + 1] != '\r') {
-        if (bytes[at + 1] != ' ') {
+        if (bytes[at + 1] != ' ' && bytes[at + 1] != '"') {
           return false;
         }
-        padded = true;
+        padded |= bytes[at + 1] == ' ';
       }
     }
     return padded;

@@ -86,6 +86,10 @@ final class Headers {
         found.add(fold(cell));
       }
       found.retainAll(wanted);
+      // A line of a text log may have a field's name among its words.
+      if (sample.layout.format() == Format.SPACE && !headers.isWords(row)) {
+        continue;
+      }
       // A title may hold a field's name too, but is narrower than the header.
       int score =
           found.size() * 2 + (sample.entries.get(row).cells().size() >= sample.width ? 1 : 0);
@@ -216,6 +220,7 @@ final class Headers {
     int filled = 0;
     int measures = 0;
     int repeats = 0;
+    int unlike = 0;
     for (int below = row + 1; below < rows.size(); below++) {
       List<String> cells = rows.get(below).cells();
       String cell = column < cells.size() ? cells.get(column).strip() : "";
@@ -223,6 +228,7 @@ final class Headers {
         filled++;
         measures += isWord(cell) ? 0 : 1;
         repeats += cell.equals(name) ? 1 : 0;
+        unlike += (traits(cell) & ~traits(name)) != 0 ? 1 : 0;
       }
     }
     if (measures > 0 && measures * 3 >= filled * 2) {
@@ -230,6 +236,19 @@ final class Headers {
     } else if (repeats > 0) {
       return -2;
     }
-    return USUAL_NAMES.contains(fold(name)) ? 1 : 0;
+    return USUAL_NAMES.contains(fold(name)) || (filled > 1 && unlike == filled) ? 1 : 0;
+  }
+
+  /** A bit each for having digits, capitals, and the punctuation of addresses. */
+  private static int traits(String cell) {
+    int traits = 0;
+    for (int at = 0; at < cell.length(); at++) {
+      char character = cell.charAt(at);
+      traits |=
+          Character.isDigit(character)
+              ? 1
+              : Character.isUpperCase(character) ? 2 : "@./:".indexOf(character) >= 0 ? 4 : 0;
+    }
+    return traits;
   }
 }

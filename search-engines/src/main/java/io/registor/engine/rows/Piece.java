@@ -21,6 +21,11 @@ public final class Piece<B> {
   int lines;
   int rows;
 
+  /**
+   * The line of its last record if that starts with "Total", 0 if it does not, and -1 without one.
+   */
+  int totalsLine;
+
   /** Why the record after the last of {@link #lines} ends the stream, if it does. */
   @Nullable String fault;
 

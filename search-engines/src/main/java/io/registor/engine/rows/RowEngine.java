@@ -148,7 +148,10 @@ public class RowEngine<S, B> implements Engine<RowStream<S, B>, Piece<B>> {
     if (layout != null) {
       layout.write(out);
     }
-    out.bytes(stream.carry.toArray()).number(stream.lines).number(stream.rows);
+    out.bytes(stream.carry.toArray())
+        .number(stream.lines)
+        .number(stream.rows)
+        .number(stream.totalsLine);
     stream.summary.write(out);
     return out.toBytes();
   }
@@ -168,6 +171,7 @@ public class RowEngine<S, B> implements Engine<RowStream<S, B>, Piece<B>> {
       stream.carry.add(in.bytes(exported.length, "open record"));
       stream.lines = in.number();
       stream.rows = in.number();
+      stream.totalsLine = in.number();
       stream.summary.add(RowSummary.read(in), 0);
       in.end();
       return stream;

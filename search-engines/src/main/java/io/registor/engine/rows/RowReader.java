@@ -1,19 +1,25 @@
 package io.registor.engine.rows;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
 import io.registor.engine.finder.NeedleFinder;
+import io.registor.engine.kernel.ByteScans;
 import io.registor.engine.kernel.Kernels;
 import io.registor.protocol.rows.Layout;
 import io.registor.protocol.rows.RowLimits;
 import io.registor.protocol.rows.RowSummary;
 import java.io.IOException;
+import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads whole records into a piece: it splits, sifts, parses and filters. One thread uses it. */
 final class RowReader<S, B> {
   static final String TOO_LONG =
       "a record is longer than " + (RowLimits.MAX_RECORD_BYTES >> 20) + " MiB";
+
+  private static final Set<String> TOTALS = Set.of("total", "totals", "grand total", "sum");
 
   private final RowTask.Worker<S, B> task;
   private final Layout layout;
@@ -102,6 +108,27 @@ final class RowReader<S, B> {
     }
     piece.lines = records.linesBefore(piece.to);
     piece.rows = row.index;
+    piece.totalsLine =
+        layout.format().isDelimited() && !layout.names().isEmpty() ? totalsLine(bytes, piece) : -1;
+  }
+
+  /** Sheets often end with their totals, which would double a sum. */
+  private int totalsLine(byte[] bytes, Piece<B> piece) {
+    for (int end = piece.to, start; end > piece.from; end = start) {
+      start = records.startOf(end - 1);
+      if (!quoting.isBlank(bytes, start, end - 1)) {
+        int first = ByteScans.indexOf(bytes, start, Math.min(end - 1, start + 16), delimiter);
+        String label =
+            new String(bytes, start, first - start, ISO_8859_1)
+                .replace("\"", "")
+                .replace(":", "")
+                .strip();
+        return TOTALS.contains(label.toLowerCase(Locale.ROOT))
+            ? piece.lines + 1 - Kernels.current().count(bytes, start, piece.to, layout.terminator())
+            : 0;
+      }
+    }
+    return -1;
   }
 
   private int readRecords(byte[] bytes, int from, int end, B batch) throws IOException {

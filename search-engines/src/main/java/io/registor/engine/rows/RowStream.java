@@ -34,6 +34,7 @@ public final class RowStream<S, B> {
 
   long lines;
   long rows;
+  long totalsLine;
   final RowSummary summary = new RowSummary();
 
   Stage stage = Stage.IDLE;

@@ -266,6 +266,9 @@ final class RowWorker<S, B> implements Engine.Worker<RowStream<S, B>, Piece<B>> 
     }
     stream.pending = null;
     stream.summary.add(piece.summary, stream.lines);
+    if (piece.totalsLine >= 0) {
+      stream.totalsLine = piece.totalsLine == 0 ? 0 : stream.lines + piece.totalsLine;
+    }
     stream.lines += piece.lines;
     stream.rows += piece.rows;
     if (progress == Engine.Progress.STOPPED) {
@@ -289,6 +292,9 @@ final class RowWorker<S, B> implements Engine.Worker<RowStream<S, B>, Piece<B>> 
     if (stream.stage != RowStream.Stage.SUMMED_UP) {
       if (!stream.stopped) {
         requireFields(requireNonNull(stream.layout), stream.summary);
+        if (stream.totalsLine > 0 && stream.summary.tally(RowSummary.Remark.TOTALS)) {
+          stream.summary.describe(RowSummary.Remark.TOTALS, stream.totalsLine, "");
+        }
       }
       BodyWriter message = new BodyWriter();
       stream.summary.write(message);

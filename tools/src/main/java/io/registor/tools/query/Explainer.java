@@ -56,7 +56,7 @@ final class Explainer implements ResultPrinter {
       return ExitStatus.SUCCESS;
     }
     QueryProgram probe =
-        new QueryProgram(program.input(), null, false, List.of(), false, List.of(), 0);
+        new QueryProgram(program.input(), null, false, List.of(), false, List.of(), 0, null);
     return SearchLoop.run(settings.search, probe.toImage(), this, invocation, console);
   }
 
@@ -89,6 +89,15 @@ final class Explainer implements ResultPrinter {
     }
     list(program.grouped() ? "group by" : "project", values);
     list("aggregate", input.of(program.aggregates()));
+    QueryProgram.Ranking ranking = program.ranking();
+    if (ranking != null) {
+      step(
+          "rank",
+          "drop rows that cannot be among the first "
+              + ranking.count()
+              + " by "
+              + values.get(ranking.value()));
+    }
     if (program.limit() != QueryProgram.UNLIMITED) {
       step("limit", "stop each file after " + program.limit());
     }

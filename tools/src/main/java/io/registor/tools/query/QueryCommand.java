@@ -78,8 +78,7 @@ public final class QueryCommand implements ResultPrinter, Answer {
   public OfInput open(Source source) {
     boolean live = source.sizeBytes() == Source.UNKNOWN_SIZE;
     anyLive |= live;
-    return new OneInput(
-        source.name(), run.open(OsText.encode(source.name()), source.showsName(), live));
+    return new OneInput(source, run.open(OsText.encode(source.name()), source.showsName(), live));
   }
 
   @Override
@@ -121,11 +120,11 @@ public final class QueryCommand implements ResultPrinter, Answer {
   }
 
   private final class OneInput implements OfInput {
-    private final String name;
+    private final Source source;
     private final Inbox inbox;
 
-    OneInput(String name, Inbox inbox) {
-      this.name = name;
+    OneInput(Source source, Inbox inbox) {
+      this.source = source;
       this.inbox = inbox;
     }
 
@@ -134,7 +133,7 @@ public final class QueryCommand implements ResultPrinter, Answer {
       inbox.record(type, payload);
       if (type == RowRecords.SUMMARY) {
         for (String warning : inbox.notes().warnings()) {
-          console.complain(name + ": " + warning);
+          console.complain(source.name() + ": " + warning);
         }
         skippedRows += inbox.notes().skippedRows();
         if (skippedRows > 0) {
@@ -145,7 +144,9 @@ public final class QueryCommand implements ResultPrinter, Answer {
 
     @Override
     public void abandon() {
-      run.fail();
+      if (source.kind() != Source.Kind.LOOP) {
+        run.fail();
+      }
     }
   }
 }

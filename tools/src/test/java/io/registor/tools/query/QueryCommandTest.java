@@ -156,6 +156,10 @@ class QueryCommandTest {
     assertThat(answer("a,ok\nb,no\nc,ok\n", "SELECT COUNT(*)")).isEqualTo("3\n");
     assertThat(answer("name,city\nal,Oslo\n", "SELECT COUNT(*)")).isEqualTo("COUNT(*)\n1\n");
     assertThat(answer("name,city\nal,Oslo\n", "SELECT COUNT(*)", "--no-header")).isEqualTo("2\n");
+    assertThat(answer("first,last\nAl,Bo\nCy,Do\n", "SELECT COUNT(*)")).isEqualTo("COUNT(*)\n2\n");
+    assertFails(
+        query("Jun 14 bad user al\nJun 15 bad user bo\n", "SELECT user"),
+        "no header was found, so the fields are $1 to $5");
     assertThat(answer("1,2\n3,4\n", "SELECT *", "--header")).isEqualTo("1,2\n3,4\n");
     assertThat(answer("x\n1,2,3\n4,5\n6,7,8\n", "SELECT *")).isEqualTo("x\n1,2,3\n4,5\n6,7,8\n");
     assertThat(answer("name\nAl Bo\nCy Do\n", "SELECT name")).isEqualTo("name\nAl Bo\nCy Do\n");
@@ -170,6 +174,8 @@ class QueryCommandTest {
             "{\"a.B\":[1,{\"c\":true}],\"a.B.1.c\":true,\"a.x.y\":\"/\",\"n\":null}\n{\"a.B\":\"7\",\"a.B.1.c\":null,\"a.x.y\":null,\"n\":null}\n");
     assertThat(answer("{\"a\":1}\n".repeat(100) + "{\"b\":2}\n", "SELECT DISTINCT *"))
         .isEqualTo("a,b\n1,\n,2\n");
+    assertThat(answer("{}\n".repeat(30_000) + "{\"b\":2}\n", "SELECT *, b WHERE b > 1"))
+        .isEqualTo("b,b\n2,2\n");
     assertThat(query(text, "SELECT a.z").err())
         .contains("unknown field 'a.z'; the fields are a, n, a.B, late");
   }

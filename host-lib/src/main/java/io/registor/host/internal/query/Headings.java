@@ -52,7 +52,7 @@ public final class Headings {
    * Takes an input's layout, and gives the column of each of its fields if {@code *} wants them.
    */
   int[] learn(Layout layout) {
-    named |= !layout.names().isEmpty();
+    named |= !layout.names().isEmpty() || layout.format().isKeyed();
     int[] fieldColumns = {};
     for (int output = 0; output < outputs.size() && !layout.isEmpty(); output++) {
       QueryPlan.Output item = outputs.get(output);
@@ -88,7 +88,11 @@ public final class Headings {
   }
 
   private int[] star(Layout layout) {
-    int[] columns = new int[Math.min(layout.width(), RowLimits.MAX_FIELDS)];
+    int[] columns =
+        new int
+            [Math.min(
+                layout.width(),
+                layout.format().isKeyed() ? layout.names().size() : RowLimits.MAX_FIELDS)];
     Map<String, Integer> repeats = new HashMap<>();
     for (int field = 0; field < columns.length; field++) {
       if (field >= layout.names().size()) {

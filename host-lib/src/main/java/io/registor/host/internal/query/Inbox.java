@@ -65,6 +65,7 @@ public final class Inbox {
       run.fields.learn(notes.summary());
     } else if (message != null
         && (layout == null
+            || layout.isEmpty()
             || type != (program.grouped() ? QueryProgram.GROUPS : QueryProgram.ROWS))) {
       throw new MalformedResultException("a message of the type " + type + " is out of place");
     } else if (message != null && program.grouped()) {

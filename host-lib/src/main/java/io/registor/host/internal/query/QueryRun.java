@@ -66,7 +66,7 @@ public final class QueryRun {
   /** Whether no further row can change the answer or its headings. */
   public boolean isSatisfied() {
     return delivery.isSatisfied()
-        && (latest == null || !latest.awaitsSummary())
+        && (failed || latest == null || !latest.awaitsSummary())
         && !headings.names().isEmpty()
         && fields.allKnown();
   }
@@ -76,7 +76,6 @@ public final class QueryRun {
    */
   public void fail() {
     failed = true;
-    latest = null;
   }
 
   public boolean hasFailed() {

@@ -116,6 +116,24 @@ class BorderTest {
   }
 
   @Test
+  void onlyALastRowOfTotalsIsPointedOut() throws Exception {
+    atEveryBorder(
+        "SELECT SUM(n)",
+        RowOptions.detect(),
+        "k,n\na,1\nTotal,1\n,\n",
+        "2",
+        "line 3: the last row looks like a row of totals, and counts as data");
+    atEveryBorder("SELECT SUM(n)", RowOptions.detect(), "k,n\ntotal,1\na,1\n", "2");
+  }
+
+  @Test
+  void theFirstRowsInOrderSurviveTheDrivesRanking() throws Exception {
+    String text = "5,a\n,b\n9,c\n1\n9.0,a\n10,e\n2,f\n9,b\n3,h\n";
+    atEveryBorder("SELECT $2 ORDER BY $1 DESC, $2 LIMIT 3 OFFSET 1", BARE_CSV, text, "e", "a", "b");
+    atEveryBorder("SELECT $1 ORDER BY $2 LIMIT 3", BARE_CSV, text, "5", "9.0", "");
+  }
+
+  @Test
   void aLimitStopsBeforeALaterFault() throws Exception {
     atEveryBorder("SELECT $1 LIMIT 2", BARE_CSV, "1,a\n2,b\n3,\"c\"d\n", "1", "2");
     atEveryBorder("SELECT DISTINCT $1 LIMIT 2", BARE_CSV, "1,a\n1,a\n2,b\n3,\"c\"d\n", "1", "2");

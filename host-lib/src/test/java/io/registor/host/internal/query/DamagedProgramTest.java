@@ -64,7 +64,7 @@ class DamagedProgramTest {
     }
     RowInput input = new RowInput(RowOptions.detect(), List.of(new Column("", 1)));
     ProgramImage image =
-        new QueryProgram(input, where, false, List.of(), true, List.of(), 1).toImage();
+        new QueryProgram(input, where, false, List.of(), true, List.of(), 1, null).toImage();
     assertThatThrownBy(() -> QueryProgram.fromImage(image)).hasMessageContaining("too deep");
   }
 
