@@ -6,7 +6,6 @@ import io.registor.protocol.result.PayloadReader;
 import io.registor.query.dict.Entries;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +16,9 @@ final class HitDecoder implements ResultDecoder<Hit> {
   private @Nullable Path file;
   private int next;
   private int count;
+
+  /** Not volatile, since it is read for each hit. The search has its own, for each record. */
+  private boolean cancelled;
 
   HitDecoder(HostDictionary dictionary) {
     this.entries = dictionary.entries();
@@ -38,19 +40,26 @@ final class HitDecoder implements ResultDecoder<Hit> {
     return hasNext() ? hit(next++) : null;
   }
 
-  /** A hit that the action does not keep is never allocated, once this loop is compiled. */
   @Override
-  public void drain(Consumer<? super Hit> action, BooleanSupplier cancelled) throws IOException {
-    while (hasNext()) {
-      int from = next;
-      next = count;
-      for (int index = from; index < count && !cancelled.getAsBoolean(); index++) {
-        action.accept(hit(index));
-      }
-      if (cancelled.getAsBoolean()) {
-        return;
-      }
+  public void drain(Consumer<? super Hit> action) throws IOException {
+    while (!cancelled && hasNext()) {
+      handOver(action);
     }
+  }
+
+  /** A hit that the action does not keep is never allocated, once this loop is compiled. */
+  private void handOver(Consumer<? super Hit> action) {
+    int from = next;
+    int to = count;
+    next = to;
+    for (int index = from; index < to && !cancelled; index++) {
+      action.accept(hit(index));
+    }
+  }
+
+  @Override
+  public void cancel() {
+    cancelled = true;
   }
 
   private boolean hasNext() throws IOException {

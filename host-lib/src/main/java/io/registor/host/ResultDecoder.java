@@ -4,7 +4,6 @@ import io.registor.host.internal.Results;
 import io.registor.protocol.result.PayloadReader;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +31,10 @@ interface ResultDecoder<R> {
   @Nullable R poll() throws IOException;
 
   /** May hand over the results that are ready, faster than {@link #poll}, until it is cancelled. */
-  default void drain(Consumer<? super R> action, BooleanSupplier cancelled) throws IOException {}
+  default void drain(Consumer<? super R> action) throws IOException {}
+
+  /** The search was closed, perhaps by another thread or within {@link #drain}. */
+  default void cancel() {}
 
   /** Whether the rest of the inputs cannot change the answer. */
   default boolean isSatisfied() {

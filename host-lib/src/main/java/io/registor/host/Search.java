@@ -9,7 +9,6 @@ import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -55,11 +54,10 @@ public final class Search<R> implements Iterable<R>, AutoCloseable {
   /** The fastest way through many small results. It counts as the one iteration. */
   @Override
   public void forEach(Consumer<? super R> action) {
-    BooleanSupplier isCancelled = () -> cancelled;
     for (R result : this) {
       action.accept(result);
       try {
-        decoder.drain(action, isCancelled);
+        decoder.drain(action);
       } catch (IOException e) {
         IOException failure = failInput(e);
         throw new UncheckedIOException(failure.getMessage(), failure);
@@ -76,6 +74,7 @@ public final class Search<R> implements Iterable<R>, AutoCloseable {
   @Override
   public void close() {
     cancelled = true;
+    decoder.cancel();
     results.close();
   }
 

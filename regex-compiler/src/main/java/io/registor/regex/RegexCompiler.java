@@ -38,7 +38,7 @@ public final class RegexCompiler {
    * @throws PatternException if a pattern is malformed, too big, or needs what is not supported
    */
   public static RegexProgram compile(List<byte[]> patterns, RegexOptions options, Report report) {
-    LiteralSet literals = LiteralSets.of(patterns, options);
+    LiteralSet literals = LiteralSets.of(patterns, options, report);
     if (literals != null) {
       return program(Patterns.parse(List.of(), options), 0, options, report).withLiterals(literals);
     }

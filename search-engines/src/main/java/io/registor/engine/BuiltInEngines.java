@@ -4,7 +4,6 @@ import io.registor.engine.dict.DictionaryEngines;
 import io.registor.engine.events.EventEngine;
 import io.registor.engine.query.QueryEngine;
 import io.registor.engine.regex.RegexEngine;
-import io.registor.protocol.dict.DictionaryProgram;
 import io.registor.protocol.events.EventProgram;
 import io.registor.protocol.program.InvalidProgramException;
 import io.registor.protocol.program.ProgramImage;
@@ -22,7 +21,7 @@ public final class BuiltInEngines {
       return RegexEngine.of(RegexProgram.fromImage(image));
     }
     if (image.kind() == ProgramImage.KIND_DICTIONARY) {
-      return DictionaryEngines.of(DictionaryProgram.fromImage(image));
+      return DictionaryEngines.load(image);
     }
     if (image.kind() == ProgramImage.KIND_QUERY) {
       return QueryEngine.of(QueryProgram.fromImage(image));

@@ -77,6 +77,11 @@ public interface Engine<S, P> {
     return false;
   }
 
+  /** Slices are no longer than this, for an engine whose partials would leave the cache. */
+  default int maxSliceBytes() {
+    return Integer.MAX_VALUE;
+  }
+
   /** The least offset that later commits may read from the source again. */
   default long retainedFrom(S state) {
     return Long.MAX_VALUE;

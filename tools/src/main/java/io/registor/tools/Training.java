@@ -28,7 +28,7 @@ import java.util.SplittableRandom;
 /**
  * The run from which the launcher makes its AOT cache. The cache holds each class that is loaded
  * here and the profile of each method that gets hot. Every start loads all those classes, so this
- * covers the common paths of {@code grep} and nothing else.
+ * covers the common paths of {@code grep}, and {@code dict}, which shares most of them.
  */
 public final class Training {
   private static final int SMALL_BYTES = 1024 * 1024;
@@ -36,6 +36,7 @@ public final class Training {
   private static final int TREE_FILES = 600;
   private static final int TREE_FILE_BYTES = 1500;
   private static final int LISTED_WORDS = 1000;
+  private static final int SHORT_WORDS = 100_000;
   private static final String LETTERS = "eeeeeettttaaaaoooiiinnnssshhhrrrddllcumwfgypbvkx";
   private static final List<String> RARE_WORDS =
       List.of("ERROR 42", "Warning", "timeout", "10.0.12.7", "\"quoted.\"", "café", "Ошибка");
@@ -52,6 +53,7 @@ public final class Training {
           "C -cE [a-z]{10} large",
           "C -cE [a-m][^x-z]{18}k large",
           "C -cF -f words large",
+          "C -cF -f short-words large",
           "C.UTF-8 -ci ошибка large",
           "C.UTF-8 -obE [0-9]{1,3}(\\.[0-9]{1,3}){3} large",
           "C.UTF-8 -n the large",
@@ -110,6 +112,8 @@ public final class Training {
           List.of((("grep " + option).strip() + search.substring(locale.length())).split(" ", -1));
       run(process, folder, words, text, locale);
     }
+    String dict = ("dict " + option).strip() + " -d short-words small";
+    run(process, folder, List.of(dict.split(" ", -1)), text, "C.UTF-8");
   }
 
   /** Runs a command with {@code text} as its standard input. */
@@ -148,6 +152,11 @@ public final class Training {
       words.append('\n');
     }
     Files.write(folder.resolve("words"), words.toString().getBytes(UTF_8));
+    for (int index = 0; index < SHORT_WORDS; index++) {
+      appendWord(words, 3 + random.nextInt(8), random);
+      words.append('\n');
+    }
+    Files.write(folder.resolve("short-words"), words.toString().getBytes(UTF_8));
     return text;
   }
 

@@ -36,6 +36,11 @@ public record Literals(Trie trie, Folding folding, int[] hotStates) {
   public static Literals read(FieldReader in) throws InvalidProgramException {
     Trie trie = Trie.read(in);
     Folding folding = Folding.read(in);
+    for (int state = 1; !folding.isNone() && state < trie.stateCount(); state++) {
+      if (folding.fold(trie.labels()[state]) != trie.labels()[state]) {
+        throw new InvalidProgramException("the program's strings are not folded");
+      }
+    }
     int[] hotStates = in.numbers("hot state", trie.stateCount() - 1);
     BitSet seen = new BitSet();
     for (int state : hotStates) {

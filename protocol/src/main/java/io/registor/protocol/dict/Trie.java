@@ -12,7 +12,7 @@ import io.registor.protocol.program.InvalidProgramException;
  * <p>Most states have one child and are no key. Only the others, the forks, are listed.
  */
 public final class Trie {
-  public static final int MAX_STATES = 80_000_000;
+  public static final int MAX_STATES = 1 << 26;
   public static final int MAX_KEY_BYTES = 1 << 20;
 
   /** In a shape, beside twice the number of children. */

@@ -15,6 +15,7 @@ public final class KeySorter {
   private static final int BUCKETS = 257;
 
   private final Keys keys;
+  private final boolean skipsExtensions;
   private final int[] order;
   private final int[] shared;
   private final int[] moved;
@@ -32,7 +33,8 @@ public final class KeySorter {
   @SuppressWarnings("ArrayRecordComponent") // Large, and never compared.
   public record Sorted(int[] order, int[] shared) {}
 
-  private KeySorter(Keys keys) {
+  private KeySorter(Keys keys, boolean skipsExtensions) {
+    this.skipsExtensions = skipsExtensions;
     this.keys = keys;
     this.order = new int[keys.size()];
     this.shared = new int[keys.size()];
@@ -41,7 +43,25 @@ public final class KeySorter {
   }
 
   public static Sorted sort(Keys keys) {
-    KeySorter sorter = new KeySorter(keys);
+    return sort(keys, false);
+  }
+
+  /** The same, without the strings that start with another. */
+  static Sorted sortShortest(Keys keys) {
+    Sorted all = sort(keys, true);
+    int count = 0;
+    for (int index = 0, keptLength = 1; index < keys.size(); index++) {
+      if (all.shared[index] < keptLength) {
+        keptLength = keys.length(all.order[index]);
+        all.order[count] = all.order[index];
+        all.shared[count++] = all.shared[index];
+      }
+    }
+    return new Sorted(Arrays.copyOf(all.order, count), all.shared);
+  }
+
+  private static Sorted sort(Keys keys, boolean skipsExtensions) {
+    KeySorter sorter = new KeySorter(keys, skipsExtensions);
     for (int index = 0; index < keys.size(); index++) {
       sorter.order[index] = index;
     }
@@ -71,7 +91,13 @@ public final class KeySorter {
       return;
     }
     distribute(from, to, depth);
+    if (skipsExtensions && ends[0] > from) {
+      ends[0] = to;
+    }
     Arrays.fill(shared, from + 1, Math.max(from + 1, ends[0]), depth);
+    if (ends[0] == to) {
+      return;
+    }
     for (int bucket = 1; bucket < BUCKETS && ends[bucket - 1] < to; bucket++) {
       int start = ends[bucket - 1];
       if (ends[bucket] > start && start > from) {

@@ -8,6 +8,7 @@ import io.registor.protocol.dict.Trie;
 import io.registor.protocol.dict.Utf8;
 import io.registor.protocol.regex.CharSet;
 import io.registor.protocol.regex.LiteralSet;
+import io.registor.protocol.regex.Report;
 import io.registor.regex.Dialect;
 import io.registor.regex.RegexOptions;
 import io.registor.regex.chars.CaseFolding;
@@ -26,7 +27,8 @@ public final class LiteralSets {
   private LiteralSets() {}
 
   /** Returns null unless the patterns are many, and all plain. */
-  public static @Nullable LiteralSet of(List<byte[]> patterns, RegexOptions options) {
+  public static @Nullable LiteralSet of(
+      List<byte[]> patterns, RegexOptions options, Report report) {
     if (patterns.size() <= FEW_PATTERNS
         || patterns.size() > DictionaryRecords.MAX_KEY
         || options.dialect() == Dialect.PERL
@@ -47,7 +49,12 @@ public final class LiteralSets {
     }
     CaseFolding rule = options.utf8() ? CaseFolding.GNU : CaseFolding.ASCII;
     Folding folding = options.ignoreCase() ? Foldings.of(strings, rule) : Folding.NONE;
-    TrieBuilder.Built built = TrieBuilder.build(Foldings.apply(folding, strings));
+    // Where any match selects its line, a word that holds another adds nothing.
+    boolean shortest =
+        options.extent() == RegexOptions.Extent.ANY
+            && (report.detail() == Report.Detail.LINE_COUNT
+                || report.detail() == Report.Detail.LINES);
+    TrieBuilder.Built built = TrieBuilder.build(Foldings.apply(folding, strings), shortest);
     return built == null
         ? null
         : new LiteralSet(new Literals(built.trie(), folding, new int[0]), apartFrom(options));

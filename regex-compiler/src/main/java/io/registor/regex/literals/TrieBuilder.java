@@ -28,12 +28,13 @@ public final class TrieBuilder {
   @SuppressWarnings("ArrayRecordComponent") // Large, and never compared.
   public record Built(Trie trie, int[] keyOf) {}
 
-  private TrieBuilder(Keys strings) {
+  private TrieBuilder(Keys strings, boolean shortest) {
     reversed = new Keys(strings.size(), strings.totalBytes());
     for (int index = 0; index < strings.size(); index++) {
       addReversed(strings, index);
     }
-    KeySorter.Sorted sorted = KeySorter.sort(reversed);
+    KeySorter.Sorted sorted =
+        shortest ? KeySorter.sortShortest(reversed) : KeySorter.sort(reversed);
     order = sorted.order();
     shared = sorted.shared();
     nextState = new int[strings.maxLength() + 2];
@@ -45,7 +46,12 @@ public final class TrieBuilder {
    * null if they need more than {@link Trie#MAX_STATES}.
    */
   public static @Nullable Built build(Keys strings) {
-    TrieBuilder builder = new TrieBuilder(strings);
+    return build(strings, false);
+  }
+
+  /** With {@code shortest}, a string that ends with another is left out, and has key 0. */
+  static @Nullable Built build(Keys strings, boolean shortest) {
+    TrieBuilder builder = new TrieBuilder(strings, shortest);
     int stateCount = builder.layOutLevels();
     return stateCount > Trie.MAX_STATES ? null : builder.fill(stateCount);
   }
@@ -85,7 +91,7 @@ public final class TrieBuilder {
   private Built fill(int stateCount) {
     byte[] labels = new byte[stateCount];
     char[] shapes = new char[stateCount];
-    int[] keyOf = new int[order.length];
+    int[] keyOf = new int[reversed.size()];
     for (int index = 0; index < order.length; index++) {
       keyOf[order[index]] = add(order[index], shared[index], labels, shapes);
     }
@@ -98,7 +104,10 @@ public final class TrieBuilder {
       shapes[forkCount] = shape;
       forkCount += shape == Trie.PLAIN ? 0 : 1;
     }
-    int depth = reversed.maxLength();
+    int depth = nextKey.length - 1;
+    while (nextState[depth] == nextState[depth - 1]) {
+      depth--;
+    }
     Trie trie =
         new Trie(
             labels,

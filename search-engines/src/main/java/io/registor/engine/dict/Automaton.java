@@ -1,6 +1,5 @@
 package io.registor.engine.dict;
 
-import io.registor.protocol.dict.DictionaryRecords;
 import io.registor.protocol.dict.Folding;
 import io.registor.protocol.dict.Literals;
 import io.registor.protocol.dict.Trie;
@@ -10,11 +9,13 @@ import io.registor.protocol.dict.Trie;
  * place thus names the longest key that <em>starts</em> there, the others being its prefixes, and
  * hits need no sorting. Immutable.
  *
- * <p>A state is its offset in one table, hot states first, so that one comparison tells them apart.
+ * <p>Hot states are numbered first, so that one comparison tells them apart. Each has a row, with
+ * the next state for every class of bytes. The cold ones follow in the trie's order, and have a
+ * node of two words:
  *
  * <pre>
- * hot   key | the next state for each class of bytes
- * cold  key, label of the first child | failure link, child count | first child
+ * a bit for each common label among the children; or the sign alone, if one is not common
+ * the number of children | the failure link | the first child
  * </pre>
  *
  * A cold step follows failure links until it finds a child or a hot state, which is linear over a
@@ -22,28 +23,35 @@ import io.registor.protocol.dict.Trie;
  */
 final class Automaton {
   static final int ROOT = 0;
-  static final int KEY_MASK = DictionaryRecords.MAX_KEY;
-  static final int COLD_WORDS = 3;
-  static final int COUNT_BITS = 4;
+  static final int STATE_BITS = 27;
+  static final int STATE_MASK = (1 << STATE_BITS) - 1;
 
-  /** This child count means at least so many. */
-  static final int MANY = (1 << COUNT_BITS) - 1;
+  private static final int LINE_WORDS = 16;
 
-  /** For each byte, its class, which is its place in a row: from 1 to 256. */
-  final int[] columns;
+  final ByteClasses classes;
+  final int hotCount;
 
-  /** The class of the bytes that no key holds, or 0 if there are none. */
-  final int unusedColumn;
+  /** A state is cold if it has any of these bits. */
+  final int coldBits;
 
-  final int rowWords;
-  final int firstCold;
-  final int[] table;
+  /** Stored a column at a time, so that the columns of rare bytes never reach the cache. */
+  final int[] rows;
 
-  /** For each state of the trie, the class that leads to it, less one. */
+  final int columnWords;
+
+  /** For each byte, where its column starts. */
+  final int[] columns = new int[256];
+
+  final long[] nodes;
+
+  /** For each state of the trie, the byte that leads to it. */
   final byte[] labels;
 
-  /** For each row, its state in the trie. */
+  /** For each hot state, its number in the trie. */
   final int[] hotStates;
+
+  /** For each state, the longest key that starts where it is reached, or 0. */
+  final int[] keys;
 
   /** For each key, its length, and its longest proper prefix that is a key, or 0. */
   final int[] lengths;
@@ -52,16 +60,22 @@ final class Automaton {
   final int maxLength;
   final Folding folding;
 
-  /** An empty one, for {@link AutomatonBuilder} to fill. */
-  Automaton(Literals literals, int[] columns, int unusedColumn, int rowWords, int rows) {
+  /** An empty one, for {@link AutomatonBuilder} to fill. Unless all are hot, a power of two are. */
+  Automaton(Literals literals, ByteClasses classes, int hotCount) {
     Trie trie = literals.trie();
-    this.columns = columns;
-    this.unusedColumn = unusedColumn;
-    this.rowWords = rowWords;
-    this.firstCold = rows * rowWords;
-    this.table = new int[firstCold + COLD_WORDS * (trie.stateCount() + 1)];
-    this.labels = new byte[trie.stateCount()];
-    this.hotStates = new int[rows];
+    this.classes = classes;
+    this.hotCount = hotCount;
+    this.coldBits = hotCount == trie.stateCount() ? 0 : -hotCount;
+    // An odd number of cache lines, or one state's words would all compete for one set.
+    this.columnWords = (Math.ceilDiv(hotCount, LINE_WORDS) | 1) * LINE_WORDS;
+    this.rows = new int[columnWords * classes.count];
+    for (int value = 0; value < columns.length; value++) {
+      columns[value] = classes.columns[value] * columnWords;
+    }
+    this.nodes = new long[2 * trie.stateCount()];
+    this.labels = trie.labels();
+    this.hotStates = new int[hotCount];
+    this.keys = new int[hotCount + trie.stateCount()];
     this.lengths = new int[trie.keyCount() + 1];
     this.shorter = new int[lengths.length];
     this.maxLength = trie.depth();
@@ -69,56 +83,44 @@ final class Automaton {
   }
 
   int next(int state, byte value) {
-    return step(state, columns[value & 0xff]);
-  }
-
-  int step(int state, int column) {
-    return state < firstCold ? table[state + column] : stepCold(state, column);
-  }
-
-  int stepCold(int cold, int column) {
-    int[] words = table;
-    int state = cold;
-    do {
-      int link = words[state + 1];
-      int children = link & MANY;
-      if (children != 0 && words[state] >>> DictionaryRecords.KEY_BITS == column - 1) {
-        return words[state + 2];
-      }
-      int child = children > 1 ? laterChild(state, column) : ROOT;
+    int current = state;
+    while (current >= hotCount) {
+      int child = child(current, value & 0xff);
       if (child != ROOT) {
         return child;
       }
-      state = link >>> COUNT_BITS;
-    } while (state >= firstCold);
-    return words[state + column];
+      current = failure(current - hotCount);
+    }
+    return rows[current + columns[value & 0xff]];
   }
 
-  private int laterChild(int state, int column) {
-    int first = table[state + 2];
-    int count = table[state + 1] & MANY;
-    if (count == MANY) {
-      count = (table[state + COLD_WORDS + 2] - first) / COLD_WORDS;
+  /** Of a cold state; the root if there is none. */
+  int child(int state, int value) {
+    long children = nodes[2 * (state - hotCount)];
+    long links = nodes[2 * (state - hotCount) + 1];
+    int first = (int) links & STATE_MASK;
+    if (children >= 0) {
+      long bit = classes.bits[value];
+      return (children & bit) == 0 ? ROOT : first + Long.bitCount(children & (bit - 1));
     }
-    int firstLabel = (first - firstCold) / COLD_WORDS;
-    for (int child = 1; child < count; child++) {
-      if (labels[firstLabel + child] == (byte) (column - 1)) {
-        return first + COLD_WORDS * child;
+    int end = first + (int) (links >>> (2 * STATE_BITS));
+    for (int child = first; child < end; child++) {
+      if (labels[child - hotCount] == classes.labels[value]) {
+        return child;
       }
     }
     return ROOT;
   }
 
-  /** The longest key that starts where this state was reached, or 0. */
-  int key(int state) {
-    return table[state] & KEY_MASK;
+  int failure(int trieState) {
+    return (int) (nodes[2 * trieState + 1] >>> STATE_BITS) & STATE_MASK;
   }
 
   /** The furthest that a key which starts before {@code at} can reach, up to {@code limit}. */
   int reach(byte[] bytes, int at, int limit) {
     int most = Math.min(limit, at + maxLength - 1);
     int end = at;
-    while (end < most && columns[bytes[end] & 0xff] != unusedColumn) {
+    while (end < most && !classes.isUnused(bytes[end])) {
       end++;
     }
     return end;
@@ -134,15 +136,12 @@ final class Automaton {
   }
 
   int trieState(int state) {
-    return state < firstCold ? hotStates[state / rowWords] : (state - firstCold) / COLD_WORDS;
-  }
-
-  int failure(int trieState) {
-    return table[firstCold + COLD_WORDS * trieState + 1] >>> COUNT_BITS;
+    return state < hotCount ? hotStates[state] : state - hotCount;
   }
 
   long sizeBytes() {
     return labels.length
-        + (long) Integer.BYTES * (table.length + hotStates.length + 2L * lengths.length);
+        + (long) Long.BYTES * nodes.length
+        + (long) Integer.BYTES * (rows.length + hotCount + keys.length + 2L * lengths.length);
   }
 }

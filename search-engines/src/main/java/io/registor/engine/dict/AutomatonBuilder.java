@@ -1,53 +1,54 @@
 package io.registor.engine.dict;
 
-import io.registor.protocol.dict.DictionaryRecords;
 import io.registor.protocol.dict.Literals;
 import io.registor.protocol.dict.Trie;
 import java.util.Arrays;
 
 /** Works out a verified trie's failure links, keys and rows, in one breadth-first pass. */
 final class AutomatonBuilder {
-  /** For the rows of hot states. More would rarely be visited, and would take longer to fill. */
-  static final int ROW_BYTES = 16 << 20;
+  /** For the rows of hot states. More would crowd the cache, and take longer to fill. */
+  static final int ROW_BYTES = 12 << 20;
 
-  /** Counts are cut off here, to fit an {@code int} beside a byte. */
-  private static final int MAX_COUNT = 1 << 22;
+  /** So many states have their failure links fetched together. */
+  private static final int BATCH = 64;
 
   private final Trie trie;
   private final Automaton built;
-  private final int[] table;
+  private final ByteClasses classes;
 
-  /** The states that training has ranked, ascending, each with its row in the low half. */
+  /** The states that training has ranked, ascending, each with its rank in the low half. */
   private final long[] ranked;
 
   private int nextRanked;
   private int nextFreeRow;
 
-  /** The hot states that have been given a row but not yet visited, in the trie's order. */
+  /** The hot states that have been numbered but not yet visited, in the trie's order. */
   private final int[] hotQueue;
 
   private int hotHead;
   private int hotTail = 1;
   private int nextFork;
   private int nextChild = 1;
-  private int keys;
+  private int keyCount;
+
+  /** Keeps the compiler from dropping loads that are made only for the cache. */
+  @SuppressWarnings("unused")
+  private long fetched;
 
   private AutomatonBuilder(Literals literals, int rowBytes, int leastRows) {
     trie = literals.trie();
-    int[] columns = new int[256];
-    int unusedColumn = classify(literals, columns);
-    int rowWords = 0;
-    for (int column : columns) {
-      rowWords = Math.max(rowWords, column + 1);
-    }
+    classes = new ByteClasses(literals);
     int rows =
-        Math.clamp(Math.max(leastRows, rowBytes / Integer.BYTES / rowWords), 1, trie.stateCount());
-    built = new Automaton(literals, columns, unusedColumn, rowWords, rows);
-    table = built.table;
+        Math.clamp(
+            Math.max(2 * leastRows - 1, rowBytes / Integer.BYTES / classes.count),
+            1,
+            trie.stateCount());
+    rows = rows < trie.stateCount() ? Integer.highestOneBit(rows) : rows;
+    built = new Automaton(literals, classes, rows);
     hotQueue = new int[rows];
     ranked = new long[Math.clamp(literals.hotStates().length - 1, 0, rows - 1)];
-    for (int row = 1; row <= ranked.length; row++) {
-      ranked[row - 1] = (long) literals.hotStates()[row] << Integer.SIZE | row;
+    for (int rank = 1; rank <= ranked.length; rank++) {
+      ranked[rank - 1] = (long) literals.hotStates()[rank] << Integer.SIZE | rank;
     }
     Arrays.sort(ranked);
     nextFreeRow = ranked.length + 1;
@@ -57,106 +58,100 @@ final class AutomatonBuilder {
   static Automaton build(Literals literals, int rowBytes, int leastRows) {
     AutomatonBuilder builder = new AutomatonBuilder(literals, rowBytes, leastRows);
     for (int state = 0, depth = 0; state < builder.nextChild; depth++) {
-      int levelEnd = builder.nextChild;
-      for (; state < levelEnd; state++) {
-        builder.visit(state, depth);
+      for (int levelEnd = builder.nextChild, end; state < levelEnd; state = end) {
+        end = Math.min(levelEnd, state + BATCH);
+        builder.fetchFailures(state, end);
+        builder.visit(state, end, depth);
       }
-    }
-    // ASCII is folded by the classes, at no cost. Downwards, so that each reads an original class.
-    int[] columns = builder.built.columns;
-    for (int value = Byte.MAX_VALUE; value >= 0; value--) {
-      columns[value] = columns[literals.folding().fold(value)];
     }
     return builder.built;
   }
 
-  /**
-   * Numbers the classes by how common their bytes are, so that the columns most in use share a
-   * cache line with the key. Returns the class of all other bytes, which is the first.
-   */
-  private static int classify(Literals literals, int[] columns) {
-    byte[] labels = literals.trie().labels();
-    int[] counts = new int[256];
-    count(labels, counts);
-    int[] order = new int[256];
-    int used = 0;
-    for (int value = 0; value < 256; value++) {
-      if (counts[value] > 0) {
-        order[used++] = Math.min(counts[value], MAX_COUNT) << Byte.SIZE | value;
-      }
+  /** Failure links lead all over memory. Here no branch waits for one, so their misses overlap. */
+  private void fetchFailures(int from, int to) {
+    long sum = 0;
+    for (int state = from; state < to; state++) {
+      int failure = built.failure(state);
+      sum += built.keys[failure] + built.nodes[2 * Math.max(0, failure - built.hotCount)];
     }
-    Arrays.sort(order, 0, used);
-    int unusedColumn = used < 256 ? 1 : 0;
-    Arrays.fill(columns, unusedColumn);
-    for (int rank = 0; rank < used; rank++) {
-      columns[order[rank] & 0xff] = unusedColumn + used - rank;
-    }
-    return unusedColumn;
+    fetched = sum;
   }
 
-  private static void count(byte[] labels, int[] counts) {
-    for (int state = 1; state < labels.length; state++) {
-      counts[labels[state] & 0xff]++;
+  private void visit(int from, int to, int depth) {
+    for (int state = from; state < to; state++) {
+      visit(state, depth);
     }
   }
 
   private void visit(int state, int depth) {
     int shape = trie.forks()[nextFork] == state ? trie.shapes()[nextFork++] : Trie.PLAIN;
-    int children = shape / 2;
-    int cold = cold(state);
     int failure = built.failure(state);
-    int key = built.key(failure);
+    int key = built.keys[failure];
     if ((shape & Trie.KEY) != 0) {
-      built.shorter[++keys] = key;
-      built.lengths[keys] = depth;
-      key = keys;
+      built.shorter[++keyCount] = key;
+      built.lengths[keyCount] = depth;
+      key = keyCount;
     }
-    table[cold + 2] = cold(nextChild);
-    table[cold + 1] |= Math.min(children, Automaton.MANY);
-    int row = -1;
     if (hotHead < hotTail && built.hotStates[hotQueue[hotHead]] == state) {
-      row = hotQueue[hotHead++] * built.rowWords;
-      System.arraycopy(table, failure, table, row, built.rowWords);
-      table[row] = key;
+      built.keys[hotQueue[hotHead]] = key;
+      makeRow(hotQueue[hotHead++], failure, shape / 2);
+    } else {
+      built.keys[built.hotCount + state] = key;
+      makeNode(state, failure, shape / 2);
     }
+    nextChild += shape / 2;
+  }
+
+  private void makeRow(int state, int failure, int children) {
+    pass(built.rows, failure, state, built.columnWords);
     for (int child = nextChild; child < nextChild + children; child++) {
-      link(child, state == 0 ? -1 : failure, row);
-    }
-    int firstLabel = children == 0 ? 0 : built.labels[nextChild];
-    table[cold] = firstLabel << DictionaryRecords.KEY_BITS | key;
-    nextChild += children;
-  }
-
-  /** The parent has no failure link if it is the root, and no row if it is cold: both are -1. */
-  private void link(int child, int parentFailure, int parentRow) {
-    int column = built.columns[trie.labels()[child] & 0xff];
-    int failure = parentFailure < 0 ? Automaton.ROOT : built.step(parentFailure, column);
-    built.labels[child] = (byte) (column - 1);
-    table[cold(child) + 1] = failure << Automaton.COUNT_BITS;
-    if (parentRow >= 0) {
-      table[parentRow + column] = failure < built.firstCold ? place(child) : cold(child);
+      // What the row has inherited is where the child fails to.
+      int place = state + built.columns[trie.labels()[child] & 0xff];
+      int inherited = built.rows[place];
+      setFailure(child, inherited);
+      built.rows[place] = inherited < built.hotCount ? number(child) : built.hotCount + child;
     }
   }
 
-  /** Gives a state that may be hot its row, if it has one by rank or there is one to spare. */
-  private int place(int state) {
+  /** Copies a row. */
+  private static void pass(int[] rows, int from, int to, int columnWords) {
+    for (int column = 0; column < rows.length; column += columnWords) {
+      rows[column + to] = rows[column + from];
+    }
+  }
+
+  private void makeNode(int state, int failure, int children) {
+    long bits = 0;
+    for (int child = nextChild; child < nextChild + children; child++) {
+      byte label = trie.labels()[child];
+      long bit = classes.bits[label & 0xff];
+      bits |= bit == 0 ? Long.MIN_VALUE : bit;
+      setFailure(child, built.next(failure, label));
+    }
+    built.nodes[2 * state] = bits < 0 ? Long.MIN_VALUE : bits;
+    built.nodes[2 * state + 1] |=
+        (long) children << (2 * Automaton.STATE_BITS) | (built.hotCount + nextChild);
+  }
+
+  private void setFailure(int state, int failure) {
+    built.nodes[2 * state + 1] = (long) failure << Automaton.STATE_BITS;
+  }
+
+  /** Makes a state hot, if it has a row by its rank or there is one to spare. */
+  private int number(int state) {
     while (nextRanked < ranked.length && ranked[nextRanked] >>> Integer.SIZE < state) {
       nextRanked++;
     }
-    int row;
+    int number;
     if (nextRanked < ranked.length && ranked[nextRanked] >>> Integer.SIZE == state) {
-      row = (int) ranked[nextRanked];
+      number = (int) ranked[nextRanked];
     } else if (nextFreeRow < hotQueue.length) {
-      row = nextFreeRow++;
+      number = nextFreeRow++;
     } else {
-      return cold(state);
+      return built.hotCount + state;
     }
-    built.hotStates[row] = state;
-    hotQueue[hotTail++] = row;
-    return row * built.rowWords;
-  }
-
-  private int cold(int state) {
-    return built.firstCold + Automaton.COLD_WORDS * state;
+    built.hotStates[number] = state;
+    hotQueue[hotTail++] = number;
+    return number;
   }
 }

@@ -67,7 +67,7 @@ public final class LiteralMatcher implements Matcher {
       if (last >= text.size()) {
         break;
       }
-      int hit = lastStart(bytes, first, last);
+      int hit = pass(bytes, first, last);
       credit = Math.min(MAX_CREDIT, credit + last - first - (long) STEP_COST * (last - hit));
       if (hit >= first) {
         return text.base() + last;
@@ -80,11 +80,16 @@ public final class LiteralMatcher implements Matcher {
     return find(line, to) ? start : NONE;
   }
 
-  private int lastStart(byte[] bytes, int from, int to) {
+  /** Where the last key of a line starts, or the place before the line. */
+  private int pass(byte[] bytes, int from, int to) {
+    Automaton tables = automaton;
     int at = to - 1;
     for (int state = Automaton.ROOT; at >= from; at--) {
-      state = automaton.next(state, bytes[at]);
-      if (automaton.key(state) != 0) {
+      state =
+          state < tables.hotCount
+              ? tables.rows[state + tables.columns[bytes[at] & 0xff]]
+              : tables.next(state, bytes[at]);
+      if (tables.keys[state] != 0) {
         break;
       }
     }

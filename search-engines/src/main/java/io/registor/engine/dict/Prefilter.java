@@ -1,5 +1,6 @@
 package io.registor.engine.dict;
 
+import io.registor.engine.automata.IntList;
 import io.registor.engine.finder.NeedleFinder;
 import io.registor.engine.finder.NeedleSet;
 import io.registor.engine.kernel.Filter;
@@ -20,12 +21,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class Prefilter {
   /** Beyond these, the filter's tables leave the cache and take long to build. */
-  private static final int MAX_KEYS = 32 * 1024;
+  private static final int MAX_KEYS = 8 * 1024;
 
   private static final int MAX_STATES = 1 << 20;
 
   /** Among many keys, shorter ones than this would pass nearly everything. */
-  private static final int MIN_LENGTH = 3;
+  private static final int MIN_LENGTH = 4;
 
   private static final int HEAD_BYTES = 16;
   private static final int STEP_NANOS = 4;
@@ -34,6 +35,8 @@ final class Prefilter {
 
   private final Automaton automaton;
   private final NeedleFinder finder;
+  private final IntList candidates = new IntList();
+  private final IntList found = new IntList();
   private int resting;
 
   Prefilter(Automaton automaton, NeedleSet heads) {
@@ -49,11 +52,11 @@ final class Prefilter {
         || (!few && automaton.lengths[1] < MIN_LENGTH)) {
       return null;
     }
-    ByteSet[] classes = new ByteSet[automaton.rowWords];
-    Arrays.fill(classes, ByteSet.EMPTY);
-    for (int value = 0; value < 256; value++) {
-      classes[automaton.columns[value]] =
-          classes[automaton.columns[value]].union(ByteSet.of(value));
+    ByteSet[] matching = new ByteSet[256];
+    Arrays.fill(matching, ByteSet.EMPTY);
+    for (int value = 0; value < matching.length; value++) {
+      int label = automaton.classes.labels[value] & 0xff;
+      matching[label] = matching[label].union(ByteSet.of(value));
     }
     int[] parents = trie.parents();
     List<FinderPlan.Needle> needles = new ArrayList<>();
@@ -61,14 +64,9 @@ final class Prefilter {
       if ((trie.shapes()[fork] & Trie.KEY) != 0) {
         ByteSet[] head = new ByteSet[Math.min(HEAD_BYTES, automaton.lengths[++key])];
         for (int at = 0, state = trie.forks()[fork]; at < head.length; state = parents[state]) {
-          head[at++] = classes[(automaton.labels[state] & 0xff) + 1];
+          head[at++] = matching[automaton.labels[state] & 0xff];
         }
-        List<ByteSet> positions = Arrays.asList(head);
-        // Only a crafted program has a label that folding never gives.
-        if (positions.contains(ByteSet.EMPTY)) {
-          return null;
-        }
-        needles.add(new FinderPlan.Needle(positions));
+        needles.add(new FinderPlan.Needle(Arrays.asList(head)));
       }
     }
     return NeedleSet.of(needles);
@@ -80,36 +78,32 @@ final class Prefilter {
     return resting == 0;
   }
 
-  /**
-   * Lists the places where keys start, less {@code from}, and sets {@code keys} at those as a
-   * {@link Stepper} would. Returns their number.
-   */
-  int list(byte[] bytes, int from, int to, int limit, int[] places, int[] keys) {
+  /** Adds the keys that start from {@code from} up to {@code to}, and end by {@code limit}. */
+  void list(byte[] bytes, int from, int to, int limit, Starts starts) {
     finder.forget();
     finder.use(Kernels.current());
     long nanos = -finder.spentNanos();
-    int candidates = 0;
     for (int at = from; (at = finder.find(bytes, at, to, limit)) < to; at++) {
-      places[candidates++] = at - from;
+      candidates.add(at);
     }
     nanos += finder.spentNanos();
-    int state = Automaton.ROOT;
-    for (int candidate = candidates - 1, read = limit; candidate >= 0; candidate--) {
-      int start = from + places[candidate];
+    for (int read = limit, state = Automaton.ROOT; candidates.size() > 0; ) {
+      int start = candidates.pop();
       int end = automaton.reach(bytes, start + 1, read);
       state = automaton.run(end < read ? Automaton.ROOT : state, bytes, start, end);
-      keys[start - from] = automaton.key(state);
+      if (automaton.keys[state] != 0) {
+        found.add(automaton.keys[state]);
+        found.add(start);
+      }
       nanos += (long) STEP_NANOS * (end - start);
       read = start;
+    }
+    while (found.size() > 0) {
+      int start = found.pop();
+      starts.add(start, found.pop());
     }
     if (nanos > AUTOMATON_NANOS_PER_BYTE * Math.max(to - from, Filter.MAX_BLOCK_BYTES)) {
       resting = RESTING_BLOCKS;
     }
-    int count = 0;
-    for (int candidate = 0; candidate < candidates; candidate++) {
-      places[count] = places[candidate];
-      count += keys[places[candidate]] != 0 ? 1 : 0;
-    }
-    return count;
   }
 }

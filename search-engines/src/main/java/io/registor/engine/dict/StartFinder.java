@@ -12,8 +12,7 @@ final class StartFinder {
   private final Stepper stepper;
   private final @Nullable Prefilter prefilter;
   private byte[] folded = new byte[0];
-  private int[] keys = new int[0];
-  private int[] places = new int[0];
+  private int[] states = new int[0];
 
   StartFinder(Automaton automaton, Stepper stepper, @Nullable Prefilter prefilter) {
     this.automaton = automaton;
@@ -41,8 +40,7 @@ final class StartFinder {
   }
 
   private boolean endsEveryHit(byte value) {
-    return automaton.columns[value & 0xff] == automaton.unusedColumn
-        && (value >= 0 || !automaton.folding.isWide());
+    return automaton.classes.isUnused(value) && (value >= 0 || !automaton.folding.isWide());
   }
 
   /**
@@ -93,30 +91,18 @@ final class StartFinder {
 
   private void list(byte[] bytes, int to, int limit, Starts starts) {
     int blockBytes = Math.min(to, stepper.blockBytes());
-    if (keys.length < blockBytes) {
-      keys = new int[blockBytes];
-      places = new int[blockBytes];
+    if (states.length < blockBytes) {
+      states = new int[blockBytes];
     }
     for (int from = 0; from < to; from += blockBytes) {
       int end = Math.min(to, from + blockBytes);
-      int count;
       if (prefilter != null && prefilter.isDue()) {
-        count = prefilter.list(bytes, from, end, limit, places, keys);
+        prefilter.list(bytes, from, end, limit, starts);
       } else {
-        stepper.fill(bytes, from, end, limit, keys);
-        count = pass(keys, end - from, places);
+        stepper.fill(bytes, from, end, limit, states);
+        starts.addAll(from, states, end - from, automaton.keys);
       }
-      starts.add(from, places, count, keys, blockBytes);
     }
-  }
-
-  /** Lists the places that have a key, without a branch to mispredict. */
-  private static int pass(int[] keys, int length, int[] places) {
-    int count = 0;
-    for (int at = 0; at < length; at++) {
-      places[count] = at;
-      count += -keys[at] >>> 31;
-    }
-    return count;
+    starts.trim();
   }
 }

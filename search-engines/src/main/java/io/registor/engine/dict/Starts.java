@@ -11,6 +11,9 @@ import java.util.Arrays;
  * DictionaryRecords#STARTS}, and a cursor over them. Places count the bytes of the folded text.
  */
 final class Starts {
+  /** Steps are checked once for so many places. */
+  private static final int CHUNK = 96;
+
   /** For each byte that folding has removed, the first place after it. */
   final IntList removed = new IntList();
 
@@ -35,32 +38,60 @@ final class Starts {
     place = 0;
   }
 
-  /** Adds {@code first} plus each of the places, with its key in {@code keys}. */
-  void add(int first, int[] places, int count, int[] keys, int blockBytes) {
-    int room = count + Math.min(count, blockBytes / DictionaryRecords.MAX_STEP + 1);
-    if (room > words.length - size) {
-      words = Arrays.copyOf(words, size + Math.max(room, size / 2));
+  /** Adds a place, after those so far. */
+  void add(int at, int key) {
+    reserve(2);
+    if (at - lastAdded > DictionaryRecords.MAX_STEP) {
+      skipTo(at);
     }
-    if (count > 0) {
-      size = pass(lastAdded - first, places, count, keys);
-      lastAdded = first + places[count - 1];
+    words[size++] = (at - lastAdded) << DictionaryRecords.KEY_BITS | key;
+    lastAdded = at;
+  }
+
+  /** Adds each place from {@code first} on whose state has a key. */
+  void addAll(int first, int[] states, int length, int[] keys) {
+    reserve(length + length / CHUNK + 2);
+    for (int from = 0; from < length; from += CHUNK) {
+      if (first + from - lastAdded > DictionaryRecords.MAX_STEP - CHUNK) {
+        skipTo(first + from);
+      }
+      pass(first, states, from, Math.min(length, from + CHUNK), keys);
     }
   }
 
-  private int pass(int previous, int[] places, int count, int[] keys) {
+  /** A word is written for every place and kept only for a key, so there is no branch. */
+  private void pass(int first, int[] states, int from, int to, int[] keys) {
     int[] target = words;
     int end = size;
-    for (int index = 0, last = previous; index < count; index++) {
-      int at = places[index];
-      int step = at - last;
-      if (step > DictionaryRecords.MAX_STEP) {
-        target[end++] = -step;
-        step = 0;
-      }
-      target[end++] = step << DictionaryRecords.KEY_BITS | keys[at];
-      last = at;
+    int step = (first + from - lastAdded) << DictionaryRecords.KEY_BITS;
+    for (int at = from; at < to; at++) {
+      int key = keys[states[at]];
+      int none = (key - 1) >> 31;
+      target[end] = step | key;
+      end += 1 + none;
+      step = (step & none) + (1 << DictionaryRecords.KEY_BITS);
     }
-    return end;
+    size = end;
+    lastAdded = first + to - (step >>> DictionaryRecords.KEY_BITS);
+  }
+
+  private void skipTo(int at) {
+    if (size == 0 || words[size - 1] >= 0) {
+      words[size++] = 0;
+    }
+    words[size - 1] -= at - lastAdded;
+    lastAdded = at;
+  }
+
+  private void reserve(int more) {
+    if (more > words.length - size) {
+      words = Arrays.copyOf(words, size + Math.max(more, size / 2));
+    }
+  }
+
+  /** Drops a last word that only moves on, so that text without hits costs nothing to send. */
+  void trim() {
+    size -= size > 0 && words[size - 1] < 0 ? 1 : 0;
   }
 
   int size() {

@@ -6,8 +6,8 @@ interface Stepper {
   int blockBytes();
 
   /**
-   * Sets {@code keys[at - from]} to the longest key that starts at each place up to {@code to} and
-   * ends by {@code limit}, or to 0.
+   * Sets {@code states[at - from]} for each place up to {@code to}, to a state with the longest key
+   * that starts there and ends by {@code limit}.
    */
-  void fill(byte[] bytes, int from, int to, int limit, int[] keys);
+  void fill(byte[] bytes, int from, int to, int limit, int[] states);
 }

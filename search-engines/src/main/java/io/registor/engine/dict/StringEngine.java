@@ -22,6 +22,11 @@ import org.jspecify.annotations.Nullable;
  * with the next slice's first bytes. So every hit belongs to the slice in which it starts.
  */
 final class StringEngine implements Engine<StringEngine.State, StringEngine.Partial> {
+  /** With a hit at most bytes, this is a quarter faster than 512 KiB: the words stay in cache. */
+  private static final int LISTED_SLICE_BYTES = 128 * 1024;
+
+  private static final int KEYS_PER_SLICE = 64;
+
   private final Detail detail;
   private final boolean longest;
   private final Anywhere target;
@@ -57,6 +62,12 @@ final class StringEngine implements Engine<StringEngine.State, StringEngine.Part
   @Override
   public Worker<State, Partial> newWorker(long memoryBytes) {
     return new StringWorker(tables.newFinder());
+  }
+
+  @Override
+  public int maxSliceBytes() {
+    int forLongKeys = KEYS_PER_SLICE * target.literals().trie().depth();
+    return detail == Detail.HITS ? Math.max(LISTED_SLICE_BYTES, forLongKeys) : Integer.MAX_VALUE;
   }
 
   @Override

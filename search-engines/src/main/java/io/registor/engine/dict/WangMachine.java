@@ -93,11 +93,10 @@ final class WangMachine implements Machine<StringEngine.State, StringEngine.Part
   private final class Cores implements Stepper {
     private final Automaton automaton;
     private final Core[] all = new Core[cores];
-    private final int firstOffChip;
 
     Cores(Automaton automaton) {
       this.automaton = automaton;
-      this.firstOffChip = Math.min(automaton.firstCold, bufferRows * automaton.rowWords);
+
       Arrays.setAll(all, _ -> new Core());
     }
 
@@ -107,7 +106,7 @@ final class WangMachine implements Machine<StringEngine.State, StringEngine.Part
     }
 
     @Override
-    public void fill(byte[] bytes, int from, int to, int limit, int[] keys) {
+    public void fill(byte[] bytes, int from, int to, int limit, int[] states) {
       deal(from, to, limit);
       for (Core core; (core = earliest()) != null; ) {
         long cycle = core.nextIssue();
@@ -118,7 +117,7 @@ final class WangMachine implements Machine<StringEngine.State, StringEngine.Part
         now = Math.max(now, thread.readyAt);
         thread.state = automaton.next(thread.state, bytes[--thread.next]);
         if (thread.next < thread.to) {
-          keys[thread.next - from] = automaton.key(thread.state);
+          states[thread.next - from] = thread.state;
         }
         if (thread.next > thread.from) {
           core.ring.addLast(thread);
@@ -152,7 +151,7 @@ final class WangMachine implements Machine<StringEngine.State, StringEngine.Part
     /** A reference to DRAM passes through the buffer's pipeline too. */
     private long reference(int state, long cycle) {
       steps++;
-      if (state < firstOffChip) {
+      if (state < Math.min(bufferRows, automaton.hotCount)) {
         onChipSteps++;
         return cycle + bufferCycles;
       }

@@ -61,7 +61,9 @@ public final class SearchRuntime implements AutoCloseable {
     }
     long affordable = memoryBytes / 2 / WORST_SLICE_GROWTH / sliceBytes;
     int window = Math.clamp(affordable, 2, SLICES_PER_THREAD * threadCount);
-    RunningJob<S, P> job = new RunningJob<>(this, engine, sliceBytes, resultBufferBytes, window);
+    RunningJob<S, P> job =
+        new RunningJob<>(
+            this, engine, Math.min(sliceBytes, engine.maxSliceBytes()), resultBufferBytes, window);
     synchronized (lock) {
       add(job);
       jobsWithCaches++;
