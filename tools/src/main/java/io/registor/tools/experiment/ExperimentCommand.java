@@ -59,7 +59,7 @@ public final class ExperimentCommand implements Callable<Integer> {
       arity = "1..*",
       paramLabel = "NAME",
       description =
-          "table5, dispatch, throughput, io-reduction, cpu, energy, break-even, hawk, events, all or sweep.")
+          "table5, dispatch, throughput, io-reduction, cpu, energy, break-even, hot-states, token-dictionaries, hawk, events, all or sweep.")
   private List<String> operands = new ArrayList<>();
 
   @Option(
@@ -156,6 +156,8 @@ public final class ExperimentCommand implements Callable<Integer> {
     all.put("cpu", new HostCpu());
     all.put("energy", new Energy());
     all.put("break-even", new BreakEven());
+    all.put("hot-states", new HotStates());
+    all.put("token-dictionaries", new TokenDictionaries());
     all.put("hawk", new Hawk());
     all.put("events", new EventCircuit());
     for (String name : operands) {

@@ -35,6 +35,8 @@ class ExperimentCommandTest {
             "cpu",
             "energy",
             "break-even",
+            "hot-states",
+            "token-dictionaries",
             "hawk",
             "events")) {
       assertThat(run.err()).contains(name);
