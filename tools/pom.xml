@@ -40,6 +40,11 @@
       <version>1.8</version>
     </dependency>
     <dependency>
+      <groupId>com.hankcs</groupId>
+      <artifactId>aho-corasick-double-array-trie</artifactId>
+      <version>1.2.3</version>
+    </dependency>
+    <dependency>
       <groupId>org.safere</groupId>
       <artifactId>safere</artifactId>
       <version>1.1.0</version>
@@ -140,6 +145,7 @@
                 <excludes>
                   <exclude>com.google.re2j</exclude>
                   <exclude>org.safere</exclude>
+                  <exclude>com.hankcs</exclude>
                 </excludes>
               </artifactSet>
             </configuration>
@@ -155,6 +161,7 @@
                 <includes>
                   <include>com.google.re2j</include>
                   <include>org.safere</include>
+                  <include>com.hankcs</include>
                 </includes>
               </artifactSet>
             </configuration>

@@ -94,7 +94,7 @@ class ArchitectureTest {
         .resideOutsideOfPackage("io.registor.tools.bench")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("com.google.re2j..", "org.safere..")
+        .resideInAnyPackage("com.google.re2j..", "org.safere..", "com.hankcs..")
         .check(PRODUCT);
   }
 

@@ -35,7 +35,7 @@ public final class BenchCommand implements Callable<Integer> {
       index = "0",
       arity = "0..1",
       paramLabel = "NAME",
-      description = "grep, the default, link, query or events.")
+      description = "grep, the default, link, dict, query or events.")
   private String name = "grep";
 
   @Parameters(
@@ -48,14 +48,16 @@ public final class BenchCommand implements Callable<Integer> {
       names = "--parts",
       split = ",",
       paramLabel = "PART",
-      description = "For grep: any of search, startup, tree, memory and library; all by default.")
+      description =
+          "For grep: any of search, startup, tree, memory and library. For dict: search, memory and library. All by default.")
   private Set<Part> parts = EnumSet.allOf(Part.class);
 
   @Option(
       names = "--patterns",
       split = ",",
       paramLabel = "N",
-      description = "Rows of the table of patterns, from 1; by default all, or 1,6,9 for link.")
+      description =
+          "Rows of the table of patterns, from 1; by default all, or 1,6,9 for link. For dict, its sets.")
   private List<Integer> patternNumbers = new ArrayList<>();
 
   @Option(
@@ -69,8 +71,11 @@ public final class BenchCommand implements Callable<Integer> {
   @Option(
       names = "--size",
       paramLabel = "MB",
-      description = "The large file (500, or 300 for query).")
+      description = "The large file (500; 200 for dict, 300 for query).")
   private @Nullable Integer size;
+
+  @Option(names = "--words", paramLabel = "FILE", description = "For dict (${DEFAULT-VALUE}).")
+  private String words = DictBench.WORD_LIST;
 
   @Option(names = "--files", paramLabel = "N", description = "Files for -r (${DEFAULT-VALUE}).")
   private int treeFiles = 10_000;
@@ -97,12 +102,17 @@ public final class BenchCommand implements Callable<Integer> {
   @Override
   public Integer call() throws CommandException, IOException {
     boolean link = name.equals("link");
-    if (!link && !name.equals("grep") && !name.equals("query") && !name.equals("events")) {
+    boolean dict = name.equals("dict");
+    if (!link && !dict && !name.equals("grep") && !name.equals("query") && !name.equals("events")) {
       throw new CommandException(
-          "there is no benchmark '" + name + "'; there are grep, link, query and events");
+          "there is no benchmark '" + name + "'; there are grep, link, dict, query and events");
     }
     int sizeMegabytes =
-        size != null ? size : name.equals("query") ? QueryBench.DEFAULT_MEGABYTES : 500;
+        size != null
+            ? size
+            : name.equals("query")
+                ? QueryBench.DEFAULT_MEGABYTES
+                : dict ? DictBench.MEGABYTES : 500;
     if (sizeMegabytes < 1 || treeFiles < 1 || rounds < 1 || !(limitSeconds > 0)) {
       throw new CommandException("--size, --files, --rounds and --limit must be above 0");
     }
@@ -135,6 +145,8 @@ public final class BenchCommand implements Callable<Integer> {
       }
       List<Path> texts =
           files.isEmpty() ? Corpus.shared(Path.of(home)) : Corpus.named(files, invocation.folder());
+      // The shared texts begin with the only one that is all English.
+      texts = dict && files.isEmpty() ? texts.subList(0, 1) : texts;
       Bench bench =
           new Bench(
               Path.of(home, "registor"),
@@ -146,6 +158,8 @@ public final class BenchCommand implements Callable<Integer> {
       bench.describe();
       if (link) {
         LinkBench.run(bench, patterns);
+      } else if (dict) {
+        runDict(new DictBench(bench, invocation.folder().resolve(words), patternNumbers));
       } else {
         runGrep(bench, patterns);
       }
@@ -159,6 +173,18 @@ public final class BenchCommand implements Callable<Integer> {
       throw new CommandException("an answer of Registor's differs from the reference");
     }
     return ExitStatus.SUCCESS;
+  }
+
+  private void runDict(DictBench bench) throws IOException {
+    if (parts.contains(Part.LIBRARY)) {
+      bench.library();
+    }
+    if (parts.contains(Part.SEARCH)) {
+      bench.grep();
+    }
+    if (parts.contains(Part.MEMORY)) {
+      bench.memory();
+    }
   }
 
   private void runGrep(Bench bench, List<BenchPattern> patterns)

@@ -60,12 +60,18 @@ final class OverheadBench {
 
   /** Samples the command's memory while it prints every word of the large file. */
   void memory() throws IOException {
-    String figure = "resident memory, cached file pages aside";
-    String target = "under " + MAX_MEGABYTES + " MB";
+    Child search =
+        bench.registor(List.of("-aoE", "[A-Za-z]+", bench.corpus().large().toString()), false);
+    peakMemory(sheet, "resident memory, cached file pages aside", search, MAX_MEGABYTES);
+  }
+
+  /** Of a search that prints a line for each match. */
+  static void peakMemory(Sheet sheet, String figure, Child search, int maxMegabytes)
+      throws IOException {
+    String target = "under " + maxMegabytes + " MB";
     AtomicLong peakBytes = new AtomicLong();
     Timing run =
-        bench
-            .registor(List.of("-aoE", "[A-Za-z]+", bench.corpus().large().toString()), false)
+        search
             .run(process -> Thread.ofPlatform().daemon().start(() -> watch(process, peakBytes)))
             .lineCount();
     if (peakBytes.get() == 0) {
@@ -76,7 +82,7 @@ final class OverheadBench {
     String matches = Sheet.decimal((double) run.count(), 0) + " matches";
     String measured = Sheet.decimal(megabytes, 0) + " MB, printing " + matches;
     sheet.target(
-        figure, target, run.done() ? measured : "failed", run.done() && megabytes < MAX_MEGABYTES);
+        figure, target, run.done() ? measured : "failed", run.done() && megabytes < maxMegabytes);
   }
 
   private List<Timing> compare(String figure, Child ours, Child theirs) throws IOException {
