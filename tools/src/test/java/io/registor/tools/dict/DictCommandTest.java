@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -199,6 +200,21 @@ class DictCommandTest {
     assertThat(counted.err()).containsPattern("\"engine_cycles\":100\\d{3},");
     assertThat(dict("-d w --tokens --stats=json --fidelity=cycle t").err())
         .contains("\"engine_cycles\":200256,");
+  }
+
+  @Test
+  void theManualNamesEveryOptionAndItsExampleIsRight() throws IOException {
+    String manual = Files.readString(Path.of("../docs/dictionaries.md"));
+    write("faults.txt", "ERROR\ntimeout\nconnection reset\n");
+    write("note.txt", "Connection  reset, then ERRORS and a timeout\n");
+    dict("-d faults.txt --tokens -i --save faults.dict");
+
+    assertThat(manual).contains("```\n" + dict("-d faults.txt note.txt").out() + "```");
+    assertThat(manual).contains("```\n" + dict("-d faults.dict note.txt").out() + "```");
+    for (DictOption option : EnumSet.complementOf(EnumSet.of(DictOption.HELP))) {
+      assertThat(manual).contains("`" + option.synopsis().split("[,=]", 2)[0]);
+      assertThat(dict("--help").out()).contains(option.synopsis());
+    }
   }
 
   private void write(String name, String content) throws IOException {
