@@ -6,7 +6,6 @@ import io.registor.host.internal.dict.HostDictionary;
 import io.registor.host.internal.dict.Recipe;
 import io.registor.protocol.dict.DictionaryProgram.Detail;
 import io.registor.query.dict.DictionaryException;
-import io.registor.query.dict.Entries;
 import io.registor.query.dict.Reading;
 import io.registor.query.dict.TokenFile;
 import io.registor.tools.inputs.InputOption;
@@ -32,6 +31,8 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code registor dict}: compiles word lists, searches the inputs and prints the hits. */
 public final class DictCommand implements OptionParser.Handler {
+  static final String ONE_FILE = "--token-offsets lists the tokens of one file, so give only one";
+
   private final Invocation invocation;
   private final Console console;
   private final SearchSettings search;
@@ -104,10 +105,15 @@ public final class DictCommand implements OptionParser.Handler {
     if (dictionaries.isEmpty()) {
       throw new CommandException("dict needs a dictionary: -d WORDS; try --help");
     } else if (tokenOffsets != null && (inputs.files.size() > 1 || recurses)) {
-      throw new CommandException("--token-offsets lists the tokens of one file, so give only one");
+      throw new CommandException(ONE_FILE);
+    }
+    if (detail != Detail.HITS) {
+      search.refuseFollowing(detail == Detail.COUNT ? "-c" : "--count-by-entry");
+    } else if (tokenOffsets != null) {
+      search.refuseFollowing("--token-offsets");
     }
     HostDictionary dictionary = compile();
-    warnOfIdleEntries(dictionary);
+    Warnings.of(dictionary, console);
     if (saved != null) {
       save(dictionary, saved);
       if (inputs.files.isEmpty() && !recurses) {
@@ -137,20 +143,6 @@ public final class DictCommand implements OptionParser.Handler {
       return recipe.build();
     } catch (DictionaryException e) {
       throw new CommandException(String.valueOf(e.getMessage()), e);
-    }
-  }
-
-  private void warnOfIdleEntries(HostDictionary dictionary) {
-    int idle = dictionary.firstHolder(1);
-    if (idle > 0) {
-      Entries entries = dictionary.entries();
-      int first = dictionary.holder(0);
-      console.complain(
-          entries.name(first)
-              + ":"
-              + entries.line(first)
-              + ": warning: this entry holds no token, and never matches"
-              + (idle == 1 ? "" : "; so do " + (idle - 1) + " more"));
     }
   }
 

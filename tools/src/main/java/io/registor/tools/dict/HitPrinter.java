@@ -11,7 +11,9 @@ import io.registor.protocol.dict.Keys;
 import io.registor.protocol.dict.Utf8;
 import io.registor.protocol.result.PayloadReader;
 import io.registor.query.dict.Entries;
+import io.registor.query.dict.Reading;
 import io.registor.tools.inputs.Source;
+import io.registor.tools.process.CommandException;
 import io.registor.tools.process.OsText;
 import io.registor.tools.process.Output;
 import io.registor.tools.search.JsonWriter;
@@ -32,6 +34,7 @@ final class HitPrinter implements ResultPrinter {
   /** For each dictionary, its name between two tabs. */
   private final byte[][] names;
 
+  private boolean opened;
   private boolean foundAny;
 
   HitPrinter(HostDictionary dictionary, Detail detail, boolean asJson, Output out) {
@@ -48,7 +51,12 @@ final class HitPrinter implements ResultPrinter {
   }
 
   @Override
-  public OfInput open(Source source) {
+  public OfInput open(Source source) throws CommandException {
+    // A glob can name several.
+    if (opened && dictionary.compiled().readings().contains(Reading.OUTSIDE_TOKENS)) {
+      throw new CommandException(DictCommand.ONE_FILE);
+    }
+    opened = true;
     return new Input(source);
   }
 

@@ -111,6 +111,7 @@ class DictCommandTest {
       a           | --token-offsets=o | 0 1;x 3 | o:2: expected a token
       a           | --token-offsets=o | 0 1;;2 4 | t: o:3: the token is past the end of the text, which has 3 bytes
       a           | --token-offsets=o t | 0 1   | --token-offsets lists the tokens of one file
+      a           | -c --follow       | 0 1     | --follow
       a           | --save=w          | 0 1     | w: --save would overwrite
       a           | --train=none      | 0 1     | none: No such file
       """)
@@ -140,6 +141,18 @@ class DictCommandTest {
                 0,
                 "0\t11\tw\tU.S. dollar\n",
                 "registor dict: w:2: warning: this entry holds no token, and never matches\n"));
+  }
+
+  @Test
+  void whiteSpaceAtTheEndOfAnEntryCountsButIsPointedOut() throws IOException {
+    write("w", "a\nb \nc\t\n");
+    write("t", "b b");
+
+    assertThat(dict("-d w t").out()).isEqualTo("0\t2\tw\tb \n");
+    assertThat(dict("-d w t").err())
+        .startsWith("registor dict: w:2: warning: this entry ends with white space")
+        .contains("1 more");
+    assertThat(dict("-d w --tokens -c t")).isEqualTo(new Run(0, "2\n", ""));
   }
 
   @Test
