@@ -29,6 +29,10 @@ public final class Search<R> implements Iterable<R>, AutoCloseable {
   private final AtomicBoolean iterated = new AtomicBoolean();
   private final ResultDecoder<R> decoder;
   private boolean inputFailed;
+
+  /** Thrown once the results before it have been taken. */
+  private @Nullable IOException damage;
+
   private boolean finished;
   private volatile boolean cancelled;
 
@@ -85,9 +89,17 @@ public final class Search<R> implements Iterable<R>, AutoCloseable {
       if (result != null || finished) {
         return result;
       }
+      if (damage != null) {
+        IOException due = damage;
+        damage = null;
+        throw due;
+      }
       Results.Event event = decoder.isSatisfied() ? Results.Event.DONE : results.next();
       if (event == Results.Event.FAILED) {
-        throw naming(results.failure());
+        if (!results.isDamaged()) {
+          throw naming(results.failure());
+        }
+        damage = naming(results.failure());
       }
       if (event == Results.Event.DONE) {
         finished = true;

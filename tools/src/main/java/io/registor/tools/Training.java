@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.registor.device.Backing;
 import io.registor.device.Drive;
+import io.registor.device.DriveParts;
+import io.registor.device.folder.ServedFolder;
+import io.registor.device.profile.Key;
 import io.registor.device.profile.Presets;
 import io.registor.device.profile.Profile;
 import io.registor.device.tcp.Target;
@@ -91,17 +94,33 @@ public final class Training {
   private static void searchImage(Invocation process, Path folder, Path image) throws IOException {
     Profile profile = Profile.of(Presets.DEFAULT, List.of());
     try (Backing backing = Backing.open(image, false);
-        SearchRuntime runtime = new SearchRuntime(2, 64 << 20);
-        Drive drive = Drive.start(backing.parts(profile, runtime, BuiltInEngines.LOADER, false));
-        Target target =
-            Target.start(
-                drive, new InetSocketAddress(InetAddress.ofLiteral("127.0.0.1"), 0), _ -> {})) {
-      search(
-          process,
-          folder,
-          new byte[0],
-          "--drive=nvme-tcp://127.0.0.1:" + target.address().getPort());
+        SearchRuntime runtime = new SearchRuntime(2, 64 << 20)) {
+      try (Drive drive =
+              Drive.start(backing.parts(profile, runtime, BuiltInEngines.LOADER, false));
+          Target target = listen(drive)) {
+        search(process, folder, new byte[0], driveOption(target));
+      }
+      ServedFolder served = ServedFolder.open(folder, profile.get(Key.FLASH_PAGE_BYTES));
+      try (Drive drive =
+              Drive.start(DriveParts.of(served, profile, runtime, BuiltInEngines.LOADER, false));
+          Target target = listen(drive)) {
+        run(
+            process,
+            folder,
+            List.of("grep", driveOption(target), "--decompress", "ERROR", "/tree/*/*.txt"),
+            new byte[0],
+            "C");
+      }
     }
+  }
+
+  private static Target listen(Drive drive) throws IOException {
+    return Target.start(
+        drive, new InetSocketAddress(InetAddress.ofLiteral("127.0.0.1"), 0), _ -> {});
+  }
+
+  private static String driveOption(Target target) {
+    return "--drive=nvme-tcp://127.0.0.1:" + target.address().getPort();
   }
 
   private static void search(Invocation process, Path folder, byte[] text, String option)

@@ -125,6 +125,11 @@ abstract class Cursor<T> implements Results<T> {
   }
 
   @Override
+  public final boolean isDamaged() {
+    return input().damaged;
+  }
+
+  @Override
   public final void shareWork(String reason) throws DriveException {
     dispatcher.shareWork(reason);
   }
@@ -155,12 +160,14 @@ abstract class Cursor<T> implements Results<T> {
   /** Reads the record in hand, which ends this input. */
   final Event lastOf(OpenInput<T> input) throws MalformedResultException {
     PayloadReader payload = reader.payload();
-    if (reader.type() == RecordType.END) {
+    input.damaged = reader.type() == RecordType.DAMAGED;
+    if (reader.type() == RecordType.END || input.damaged) {
       searchedBytes = payload.number();
-      return Event.END;
-    }
-    if (reader.type() != RecordType.FAILED) {
+    } else if (reader.type() != RecordType.FAILED) {
       throw new MalformedResultException("unknown record type " + reader.type());
+    }
+    if (reader.type() == RecordType.END) {
+      return Event.END;
     }
     input.failure = new DriveException(new String(payload.rest(), UTF_8));
     return Event.FAILED;

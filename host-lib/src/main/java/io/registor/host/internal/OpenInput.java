@@ -24,6 +24,7 @@ final class OpenInput<T> {
   final RangeMap map = new RangeMap();
 
   @Nullable IOException failure;
+  boolean damaged;
 
   /** Why the drive cannot hold this input, if so. */
   @Nullable String pipeReason;

@@ -70,6 +70,12 @@ public interface Results<T> extends AutoCloseable {
   IOException failure();
 
   /**
+   * At {@code FAILED}: whether it was searched up to damage, so that its records are as at an
+   * {@code END}.
+   */
+  boolean isDamaged();
+
+  /**
    * Goes on with the search on the host once the feeds in flight are done, even in the middle of an
    * input. The results are the same.
    */

@@ -23,6 +23,9 @@ public final class RecordType {
    */
   public static final int DECLINED = 4;
 
+  /** As {@link #END}, but the stream was cut short by damage, whose cause follows in UTF-8. */
+  public static final int DAMAGED = 5;
+
   /** Types from here up belong to the kind of program. */
   public static final int FIRST_OF_KIND = 16;
 

@@ -55,9 +55,9 @@ final class Committer<S, P> {
         return true;
       }
       // An engine may well complain of text that damage has cut short.
-      IOException blamed = requireNonNullElse(damage(task), failure);
-      byte[] cause = String.valueOf(blamed.getMessage()).getBytes(StandardCharsets.UTF_8);
-      out.begin(RecordType.FAILED).bytes(cause, 0, Math.min(cause.length, MAX_MESSAGE_BYTES)).end();
+      out.begin(RecordType.FAILED);
+      writeCause(requireNonNullElse(damage(task), failure));
+      out.end();
       stream.done = true;
     }
 
@@ -88,12 +88,18 @@ final class Committer<S, P> {
       return false;
     }
     IOException damage = damage(task);
+    out.begin(damage == null ? RecordType.END : RecordType.DAMAGED).number(task.slice.end());
     if (damage != null) {
-      throw damage;
+      writeCause(damage);
     }
-    out.begin(RecordType.END).number(task.slice.end()).end();
+    out.end();
     stream.done = true;
     return true;
+  }
+
+  private void writeCause(IOException failure) {
+    byte[] cause = String.valueOf(failure.getMessage()).getBytes(StandardCharsets.UTF_8);
+    out.bytes(cause, 0, Math.min(cause.length, MAX_MESSAGE_BYTES));
   }
 
   private static @Nullable IOException damage(Task<?, ?> task) {

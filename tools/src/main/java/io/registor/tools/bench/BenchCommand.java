@@ -25,7 +25,9 @@ public final class BenchCommand implements Callable<Integer> {
     STARTUP,
     TREE,
     MEMORY,
-    LIBRARY
+    LIBRARY,
+    DRIVE,
+    FOLDER
   }
 
   private final Invocation invocation;
@@ -49,7 +51,7 @@ public final class BenchCommand implements Callable<Integer> {
       split = ",",
       paramLabel = "PART",
       description =
-          "For grep: any of search, startup, tree, memory and library. For dict: search, memory and library. All by default.")
+          "For grep: any of search, startup, tree, memory and library. For link: drive and folder. For dict: search, memory and library. All by default.")
   private Set<Part> parts = EnumSet.allOf(Part.class);
 
   @Option(
@@ -157,7 +159,7 @@ public final class BenchCommand implements Callable<Integer> {
               new Sheet(console.out()));
       bench.describe();
       if (link) {
-        LinkBench.run(bench, patterns);
+        runLink(bench, patterns);
       } else if (dict) {
         runDict(new DictBench(bench, invocation.folder().resolve(words), patternNumbers));
       } else {
@@ -184,6 +186,16 @@ public final class BenchCommand implements Callable<Integer> {
     }
     if (parts.contains(Part.MEMORY)) {
       bench.memory();
+    }
+  }
+
+  private void runLink(Bench bench, List<BenchPattern> patterns)
+      throws CommandException, IOException {
+    if (parts.contains(Part.DRIVE)) {
+      LinkBench.run(bench, patterns);
+    }
+    if (parts.contains(Part.FOLDER)) {
+      FolderBench.run(bench, patterns.getFirst());
     }
   }
 

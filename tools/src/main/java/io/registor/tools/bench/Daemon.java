@@ -8,10 +8,10 @@ import java.nio.file.Path;
 
 /** {@code registor serve} in a process of its own, on a free port of loopback. */
 record Daemon(Process process, int port) implements AutoCloseable {
-  static Daemon start(Path launcher, Path drive) throws IOException {
+  /** It serves a drive, or with {@code --files} a folder. */
+  static Daemon start(Path launcher, String served) throws IOException {
     Process process =
-        new ProcessBuilder(
-                launcher.toString(), "serve", drive.toString(), "--listen", "127.0.0.1:0")
+        new ProcessBuilder(launcher.toString(), "serve", served, "--listen", "127.0.0.1:0")
             .redirectErrorStream(true)
             .start();
     Runtime.getRuntime().addShutdownHook(new Thread(process::destroy));

@@ -44,7 +44,7 @@ final class LinkBench {
   }
 
   static void run(Bench bench, List<BenchPattern> patterns) throws CommandException, IOException {
-    try (Daemon daemon = Daemon.start(bench.launcher(), createDrive(bench));
+    try (Daemon daemon = Daemon.start(bench.launcher(), createDrive(bench).toString());
         Session remote = daemon.connect()) {
       LinkBench link = new LinkBench(bench, daemon);
       link.warmSearches(remote, patterns);

@@ -11,14 +11,17 @@ import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Small servers on loopback, each connection on its own thread: a file's sender, and a slow link.
+ * Small servers on loopback, each connection on its own thread: a file's sender, and slow links.
  */
 final class Loopback implements AutoCloseable {
   private static final int BUFFER_BYTES = 256 << 10;
@@ -96,6 +99,46 @@ final class Loopback implements AutoCloseable {
             copy(server, client, down);
           }
         });
+  }
+
+  /** Relays to a port, half a round trip late in each direction. Connecting takes a whole one. */
+  static Loopback delaying(int port, Duration roundTrip) throws IOException {
+    long delayNanos = roundTrip.toNanos() / 2;
+    return new Loopback(
+        client -> {
+          LockSupport.parkNanos(roundTrip.toNanos());
+          try (SocketChannel server = connect(port)) {
+            inBackground(
+                () -> {
+                  try (server) {
+                    return delay(client, server, delayNanos);
+                  }
+                });
+            delay(server, client, delayNanos);
+          }
+        });
+  }
+
+  private static long delay(SocketChannel from, SocketChannel to, long nanos) throws IOException {
+    try (ExecutorService writer =
+        Executors.newSingleThreadExecutor(Thread.ofPlatform().daemon().factory())) {
+      ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES);
+      long total = 0;
+      while (from.read(buffer.clear()) >= 0) {
+        long due = System.nanoTime() + nanos;
+        ByteBuffer bytes = ByteBuffer.allocate(buffer.position()).put(buffer.flip()).flip();
+        total += bytes.remaining();
+        writer.execute(
+            new FutureTask<>(
+                () -> {
+                  while (System.nanoTime() - due < 0) {
+                    LockSupport.parkNanos(due - System.nanoTime());
+                  }
+                  return to.write(bytes);
+                }));
+      }
+      return total;
+    }
   }
 
   static SocketChannel connect(int port) throws IOException {

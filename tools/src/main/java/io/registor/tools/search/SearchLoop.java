@@ -97,6 +97,10 @@ public final class SearchLoop {
         } else if (event == Results.Event.END) {
           open.remove(currentId);
           input.close(results.searchedBytes());
+        } else if (results.isDamaged()) {
+          open.remove(currentId);
+          input.close(results.searchedBytes());
+          complain(results.tag(), results.failure());
         } else {
           fail(results.tag(), input, results.failure());
         }
@@ -113,6 +117,10 @@ public final class SearchLoop {
     current = null;
     open.remove(currentId);
     input.abandon();
+    complain(source, failure);
+  }
+
+  private void complain(Source source, IOException failure) {
     anyFailed |= source.kind() != Source.Kind.LOOP;
     if (namesFailures) {
       console.complain(source.name() + ": " + Failures.reason(failure));
