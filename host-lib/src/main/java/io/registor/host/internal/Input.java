@@ -31,6 +31,11 @@ public sealed interface Input<T> {
     return new Inside<>(file, tag);
   }
 
+  /** The bytes of a file from {@code from} up to {@code to}. It fails if the file is shorter. */
+  static <T> Input<T> part(Input<T> file, long from, long to) {
+    return new Part<>(file, from, to);
+  }
+
   /** Bytes to search on the host as they arrive. The stream is not closed. */
   static <T> Input<T> stream(InputStream stream, T tag) {
     return new Stream<>(stream, tag);
@@ -51,6 +56,14 @@ public sealed interface Input<T> {
 
   /** See {@link #inside}. */
   record Inside<T>(DriveFile file, T tag) implements Input<T> {}
+
+  /** See {@link #part}. */
+  record Part<T>(Input<T> file, long from, long to) implements Input<T> {
+    @Override
+    public T tag() {
+      return file.tag();
+    }
+  }
 
   /** See {@link #stream}. */
   record Stream<T>(InputStream stream, T tag) implements Input<T> {}

@@ -50,13 +50,17 @@ final class OpenInput<T> {
     this.input = input;
     this.streamId = streamId;
     try {
-      open(connection.transport(), tree);
+      open(input instanceof Input.Part<T> part ? part.file() : input, connection.transport(), tree);
     } catch (NotInDriveException e) {
       pipeReason = e.getMessage();
     } catch (IOException e) {
       failure = e;
     }
-    if (pipeReason != null && connection.placement() == SessionOptions.Placement.DRIVE_ONLY) {
+    if (pipeReason != null && input instanceof Input.Part) {
+      failure = new IOException("it cannot be read in parts: " + pipeReason);
+      pipeReason = null;
+    } else if (pipeReason != null
+        && connection.placement() == SessionOptions.Placement.DRIVE_ONLY) {
       failure = Failures.withoutFallback(pipeReason);
       pipeReason = null;
     }
@@ -123,7 +127,8 @@ final class OpenInput<T> {
     return rawSource;
   }
 
-  private void open(Transport transport, @Nullable FileTree tree) throws IOException {
+  private void open(Input<T> input, Transport transport, @Nullable FileTree tree)
+      throws IOException {
     if (input instanceof Input.File<T> file) {
       if (tree != null) {
         take(tree.find(file.path().toString().getBytes(UTF_8)).locate());
@@ -145,9 +150,18 @@ final class OpenInput<T> {
     }
   }
 
-  private void take(StoredFile stored) {
+  private void take(StoredFile stored) throws IOException {
     release = stored.release();
     guard = stored.guard();
-    map.append(stored.ranges());
+    if (!(input instanceof Input.Part<T> part)) {
+      map.append(stored.ranges());
+      return;
+    }
+    RangeMap whole = new RangeMap();
+    whole.append(stored.ranges());
+    if (whole.end() < part.to()) {
+      throw new IOException("it has shrunk to " + whole.end() + " bytes");
+    }
+    map.append(whole.slice(part.from(), part.to(), Integer.MAX_VALUE));
   }
 }

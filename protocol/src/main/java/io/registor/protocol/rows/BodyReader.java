@@ -87,7 +87,9 @@ public final class BodyReader {
       columns.add(
           new Column(text(RowLimits.MAX_NAME_BYTES), count(RowLimits.MAX_FIELDS, "field number")));
     }
-    return new RowInput(options, List.copyOf(columns));
+    Framing framing = flag() ? Framing.read(this) : null;
+    require(format != Format.LINES && (framing == null || pattern == null), "a misplaced framing");
+    return new RowInput(options, List.copyOf(columns), framing);
   }
 
   private FieldPattern pattern() throws InvalidProgramException {
@@ -143,6 +145,7 @@ public final class BodyReader {
       case NUMBER -> require(new Decimal().parse(bytes, 0, bytes.length), "a bad number");
       case TIME -> require(Times.isInRange(number), "a bad time");
       case DATE_TRUNC -> require(number >= 0 && number < Times.Unit.values().length, "a bad unit");
+      case CAST -> require(number >= 0 && number < Cast.values().length, "a bad type");
       case REGEXP -> regex(bytes);
       case IN_TEXTS, IN_NUMBERS -> ConstantSet.decode(bytes);
       default -> {}

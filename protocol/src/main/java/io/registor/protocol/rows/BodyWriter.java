@@ -48,6 +48,11 @@ public final class BodyWriter {
     for (Column column : input.columns()) {
       text(column.name()).number(column.position());
     }
+    Framing framing = input.framing();
+    flag(framing != null);
+    if (framing != null) {
+      framing.write(this);
+    }
     return this;
   }
 

@@ -17,7 +17,9 @@ public enum Format {
   JSONL,
   LOGFMT,
   /** The named groups of a regex. */
-  PATTERN;
+  PATTERN,
+  /** One field, the whole line. Blank lines are rows too. Only a {@link Framing} has it. */
+  LINES;
 
   public static final String CHOICES = "csv, tsv, space, clf, jsonl or logfmt";
 
@@ -37,7 +39,7 @@ public enum Format {
   /** The format that a user may ask for by this name, if there is one. */
   public static @Nullable Format named(String name) {
     for (Format format : values()) {
-      if (format != PATTERN && format.name().equalsIgnoreCase(name)) {
+      if (format != PATTERN && format != LINES && format.name().equalsIgnoreCase(name)) {
         return format;
       }
     }

@@ -31,7 +31,8 @@ public record Layout(
     List<Binding> bindings,
     int dataOffset,
     int dataLine,
-    boolean exhaustive) {
+    boolean exhaustive,
+    RowDialect dialect) {
   private static final int MAX_LISTED_CHARS = 700;
 
   /**
@@ -51,7 +52,24 @@ public record Layout(
   public static Layout bare(
       Format format, byte[] delimiter, boolean padded, boolean quoted, int terminator) {
     return new Layout(
-        format, delimiter, padded, quoted, terminator, List.of(), 0, List.of(), 0, 0, true);
+        format,
+        delimiter,
+        padded,
+        quoted,
+        terminator,
+        List.of(),
+        0,
+        List.of(),
+        0,
+        0,
+        true,
+        RowDialect.USUAL);
+  }
+
+  /** This layout's way of cutting records alone, in a dialect. */
+  public Layout bareIn(RowDialect other) {
+    return new Layout(
+        format, delimiter, padded, quoted, terminator, List.of(), 0, List.of(), 0, 0, true, other);
   }
 
   public Layout withFields(
@@ -67,7 +85,8 @@ public record Layout(
         bindings,
         dataOffset,
         dataLine,
-        exhaustive);
+        exhaustive,
+        dialect);
   }
 
   public Layout startingAt(int offset, int line) {
@@ -82,7 +101,8 @@ public record Layout(
         bindings,
         offset,
         line,
-        exhaustive);
+        exhaustive,
+        dialect);
   }
 
   /** Whether the stream had no record at all, so that no field can be called unknown. */
@@ -112,6 +132,7 @@ public record Layout(
   @SuppressWarnings("EnumOrdinal") // The ordinal is the wire value.
   public void write(BodyWriter out) {
     out.number(format.ordinal()).bytes(delimiter).flag(padded).flag(quoted).number(terminator);
+    out.number(dialect.ordinal());
     out.texts(names).number(width).number(bindings.size());
     for (Binding binding : bindings) {
       out.number(binding.column + 1L).text(binding.name);
@@ -123,7 +144,9 @@ public record Layout(
   public static Layout read(BodyReader in, int slots) throws InvalidProgramException {
     Format format = in.choice(Format.values(), "format");
     byte[] delimiter = in.bytes(RowLimits.MAX_DELIMITER_BYTES, "delimiter");
-    Layout bare = bare(format, delimiter, in.flag(), in.flag(), in.count('\r', "terminator"));
+    Layout bare =
+        bare(format, delimiter, in.flag(), in.flag(), in.count('\r', "terminator"))
+            .bareIn(in.choice(RowDialect.values(), "dialect"));
     List<String> names = in.texts(RowLimits.MAX_FIELDS, RowLimits.MAX_RECORD_BYTES);
     int width = in.count(RowLimits.MAX_RECORD_BYTES, "width");
     in.require(in.number() == slots, "the layout is another program's");

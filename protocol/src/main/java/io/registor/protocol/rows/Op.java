@@ -48,7 +48,12 @@ public enum Op {
   SUM(Kind.AGGREGATE, 1),
   AVG(Kind.AGGREGATE, 1),
   MIN(Kind.AGGREGATE, 1),
-  MAX(Kind.AGGREGATE, 1);
+  MAX(Kind.AGGREGATE, 1),
+
+  /** The offset in the stream at which the record starts. */
+  OFFSET(Kind.VALUE, 0),
+  /** Reads a text as the {@link Cast} whose ordinal is {@code number}. */
+  CAST(Kind.VALUE, 1);
 
   /** The arity of an operator that takes one argument or more. */
   public static final int MANY = -1;

@@ -45,7 +45,12 @@ public final class FieldPatterns {
     }
   }
 
-  static byte[] image(String regex) {
+  /**
+   * The program of an {@link Op#REGEXP}.
+   *
+   * @throws PatternException if the regex is refused
+   */
+  public static byte[] image(String regex) {
     return RegexCompiler.compile(List.of(regex.getBytes(UTF_8)), OPTIONS, Report.ALL_MATCHES)
         .toImage()
         .bytes();

@@ -108,7 +108,11 @@ final class PredicateGroup {
   private static int onlyField(Expr expr) {
     Op op = expr.op();
     // Tests of times, and of parts of a value, remark on what isUnremarkable cannot see.
-    if (op == Op.LINE || op == Op.TIME || op == Op.DATE_TRUNC || op == Op.SUBSTR) {
+    if (op == Op.LINE
+        || op == Op.OFFSET
+        || op == Op.TIME
+        || op == Op.DATE_TRUNC
+        || op == Op.SUBSTR) {
       return SEVERAL;
     }
     int slot = op == Op.FIELD ? (int) expr.number() : NO_FIELD;

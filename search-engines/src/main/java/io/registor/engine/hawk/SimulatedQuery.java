@@ -43,6 +43,7 @@ public final class SimulatedQuery implements Simulation, RowSelector {
       throws StatusException {
     resources = Resources.of(hardware);
     requireSplittable(program.input().options().format());
+    StatusException.require(program.input().framing() == null, Status.HAWK_FORMAT);
     circuit = CircuitBuilder.build(program.where(), resources);
     for (int slot : circuit.wanted().keySet()) {
       StatusException.require(

@@ -3,6 +3,7 @@ package io.registor.engine.rows;
 import io.registor.engine.kernel.ByteScans;
 import io.registor.protocol.rows.ByteList;
 import io.registor.protocol.rows.Layout;
+import io.registor.protocol.rows.RowDialect;
 import org.jspecify.annotations.Nullable;
 
 /** CSV and its kin. It steps through the mask of separators, and reads only the wanted fields. */
@@ -10,12 +11,16 @@ final class DelimitedParser extends PositionalParser {
   private final Records records;
   private final int delimiterBytes;
   private final boolean padded;
+  private final boolean emptyIsNull;
+  private final boolean backslashes;
 
   DelimitedParser(Layout layout, Records records) {
     super(layout);
     this.records = records;
     this.delimiterBytes = layout.delimiter().length;
     this.padded = layout.padded();
+    this.emptyIsNull = layout.dialect() != RowDialect.USUAL;
+    this.backslashes = layout.dialect() == RowDialect.SPARK_BACKSLASH;
   }
 
   @Override
@@ -52,6 +57,9 @@ final class DelimitedParser extends PositionalParser {
         } else {
           value.set(bytes, start, end);
         }
+        if (emptyIsNull && value.length() == 0) {
+          value.setNull();
+        }
         if (visitor != null) {
           visitor.field(null, value);
         }
@@ -65,7 +73,27 @@ final class DelimitedParser extends PositionalParser {
     } while (column != count);
   }
 
-  private static void unquote(Value value, byte[] bytes, int from, int to) {
+  private static void unescape(Value value, byte[] bytes, int from, int to) {
+    ByteList text = value.build();
+    for (int at = from; at < to; at++) {
+      boolean pair =
+          at + 1 < to
+              && (bytes[at] == '"' || bytes[at] == '\\')
+              && (bytes[at + 1] == '"' || bytes[at + 1] == bytes[at]);
+      if (!pair && bytes[at] == '"') {
+        break;
+      }
+      at += pair ? 1 : 0;
+      text.add(bytes[at]);
+    }
+    value.built();
+  }
+
+  private void unquote(Value value, byte[] bytes, int from, int to) {
+    if (backslashes && ByteScans.indexOf(bytes, from, to, '\\') < to) {
+      unescape(value, bytes, from, to);
+      return;
+    }
     int quote = ByteScans.indexOf(bytes, from, to, '"');
     if (quote + 1 >= to || bytes[quote + 1] != '"') {
       value.set(bytes, from, quote);

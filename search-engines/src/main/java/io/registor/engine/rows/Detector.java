@@ -7,6 +7,7 @@ import io.registor.engine.kernel.Words;
 import io.registor.protocol.rows.Column;
 import io.registor.protocol.rows.FieldPattern;
 import io.registor.protocol.rows.Format;
+import io.registor.protocol.rows.Framing;
 import io.registor.protocol.rows.Layout;
 import io.registor.protocol.rows.RowInput;
 import io.registor.protocol.rows.RowLimits;
@@ -70,6 +71,7 @@ final class Detector {
   static @Nullable Layout detect(RowInput input, byte[] bytes, int length, More more)
       throws IOException {
     refuseOtherEncodings(bytes, length);
+    Framing framing = input.framing();
     int from = length >= 3 && (Words.load(bytes, 0) & 0xffffff) == 0xbfbbef ? 3 : 0;
     for (int size = SAMPLE_BYTES; ; size *= 2) {
       int seen = Math.min(size, length);
@@ -80,7 +82,8 @@ final class Detector {
       boolean oldMac =
           ByteScans.indexOf(bytes, from, seen, '\n') == seen
               && ByteScans.indexOf(bytes, from, seen, '\r') < seen - 1;
-      int terminator = oldMac ? '\r' : '\n';
+      int terminator =
+          oldMac && (framing == null || framing.layout().format() != Format.LINES) ? '\r' : '\n';
       int to = ByteScans.lastIndexOf(bytes, from, seen, terminator) + 1;
       byte[] lines = bytes;
       if (whole && to < seen) {
@@ -89,9 +92,11 @@ final class Detector {
         to = seen + 1;
       }
       boolean last = size > RowLimits.MAX_RECORD_BYTES;
+      Detector detector = new Detector(input, lines, from, to, terminator, whole);
       Layout layout =
-          new Detector(input, lines, from, to, terminator, whole)
-              .layout(whole || last, seen < size);
+          framing != null
+              ? detector.framed(framing, whole || last)
+              : detector.layout(whole || last, seen < size);
       if (layout != null && (seen < size || !layout.isEmpty())) {
         return layout.startingAt(Math.min(length, layout.dataOffset()), layout.dataLine());
       } else if (last) {
@@ -163,6 +168,31 @@ final class Detector {
     }
     int lines = Kernels.current().count(bytes, from, row.end(), terminator);
     return named(sample.layout, names, names.size()).startingAt(row.end(), lines);
+  }
+
+  /** The layout that the program gives, or null if these lines end before the data starts. */
+  private @Nullable Layout framed(Framing framing, boolean forced) {
+    Layout given = framing.layout();
+    Layout bare =
+        Layout.bare(given.format(), given.delimiter(), given.padded(), given.quoted(), terminator)
+            .bareIn(given.dialect());
+    int start = from;
+    int skipped = 0;
+    for (; skipped < framing.skippedLines() && start < to; skipped++) {
+      start = ByteScans.indexOf(bytes, start, to, terminator) + 1;
+    }
+    List<String> names = List.of();
+    boolean complete = skipped == framing.skippedLines();
+    if (input.options().header() == RowOptions.Header.PRESENT) {
+      List<Sample.Entry> rows = new Sample(bare, bytes, start, to).entries;
+      complete = !rows.isEmpty();
+      names = complete ? rows.getFirst().cells() : names;
+      start = complete ? rows.getFirst().end() : start;
+    }
+    return complete || forced
+        ? named(bare, names, Math.max(1, names.size()))
+            .startingAt(start, Kernels.current().count(bytes, from, start, terminator))
+        : null;
   }
 
   private int sampleEnd() {

@@ -5,6 +5,7 @@ import io.registor.protocol.dict.KeyTable;
 import io.registor.protocol.program.InvalidProgramException;
 import io.registor.protocol.program.ProgramImage;
 import io.registor.protocol.regex.RegexProgram;
+import io.registor.protocol.rows.Cast;
 import io.registor.protocol.rows.ConstantSet;
 import io.registor.protocol.rows.Expr;
 import io.registor.protocol.rows.Op;
@@ -34,6 +35,8 @@ public final class Evaluator {
     return switch (expr.op()) {
       case FIELD -> new Terms.Field((int) expr.number());
       case LINE -> new Terms.Line();
+      case OFFSET -> new Terms.Offset();
+      case CAST -> Casts.of(Cast.of(expr), term(expr.arg(0)));
       case NULL -> new Terms.Constant(new Value());
       case TEXT, NUMBER -> new Terms.Constant(new Value().setCopy(expr.bytes()));
       case TIME -> {

@@ -5,6 +5,7 @@ import io.registor.protocol.regex.ByteFrequency;
 import io.registor.protocol.regex.ByteSet;
 import io.registor.protocol.regex.FinderPlan;
 import io.registor.protocol.regex.FinderPlan.Needle;
+import io.registor.protocol.rows.Cast;
 import io.registor.protocol.rows.ConstantSet;
 import io.registor.protocol.rows.Expr;
 import io.registor.protocol.rows.Op;
@@ -47,14 +48,34 @@ public final class Literals {
         needles.addAll(some);
       }
     } else if (expr.op().kind() == Op.Kind.TEST && isPartOfField(expr.arg(0))) {
-      return ofTest(expr, expr.arg(0).uses(Op.LOWER) || expr.arg(0).uses(Op.UPPER), evaluator);
+      needles = ofTest(expr, expr.arg(0).uses(Op.LOWER) || expr.arg(0).uses(Op.UPPER), evaluator);
+      return expr.arg(0).uses(Op.CAST) ? withoutRepairs(needles) : needles;
     }
     return needles;
+  }
+
+  /** A cast may have put in the bytes of U+FFFD, which the record then lacks. */
+  private static List<Needle> withoutRepairs(List<Needle> needles) {
+    List<Needle> kept = new ArrayList<>();
+    for (Needle needle : needles) {
+      List<ByteSet> positions = new ArrayList<>();
+      for (ByteSet set : needle.positions()) {
+        positions.add(
+            set.contains(0xef) || set.contains(0xbf) || set.contains(0xbd) ? ByteSet.ALL : set);
+      }
+      List<Needle> run = longestPlainRun(positions);
+      if (run.isEmpty()) {
+        return run;
+      }
+      kept.addAll(run);
+    }
+    return kept;
   }
 
   private static boolean isPartOfField(Expr value) {
     Op op = value.op();
     return op == Op.FIELD
+        || (op == Op.CAST && Cast.of(value) == Cast.TEXT && isPartOfField(value.arg(0)))
         || ((op == Op.LOWER || op == Op.UPPER || op == Op.SUBSTR) && isPartOfField(value.arg(0)));
   }
 

@@ -1,7 +1,9 @@
 package io.registor.engine.rows;
 
 import io.registor.engine.kernel.ByteScans;
+import io.registor.protocol.rows.Format;
 import io.registor.protocol.rows.Layout;
+import io.registor.protocol.rows.RowDialect;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,8 @@ final class Quoting {
   private final int terminator;
   private final boolean padded;
   private final boolean quoted;
+  private final RowDialect dialect;
+  private final boolean lines;
   private int lastOpened;
 
   Quoting(Layout layout) {
@@ -22,6 +26,8 @@ final class Quoting {
     this.terminator = layout.terminator();
     this.padded = layout.padded();
     this.quoted = layout.quoted();
+    this.dialect = layout.dialect();
+    this.lines = layout.format() == Format.LINES;
   }
 
   /**
@@ -35,7 +41,7 @@ final class Quoting {
     int at = from;
     while (at < to) {
       if (inside) {
-        at = ByteScans.indexOf(bytes, at, to, '"') + 1;
+        at = nextQuote(bytes, at, to) + 1;
         if (at < to && bytes[at] == '"') {
           at++;
         } else if (at <= to) {
@@ -68,6 +74,18 @@ final class Quoting {
     return inside;
   }
 
+  /** The next quote that no backslash escapes, from within quotes, or {@code to}. */
+  private int nextQuote(byte[] bytes, int from, int to) {
+    if (dialect != RowDialect.SPARK_BACKSLASH) {
+      return ByteScans.indexOf(bytes, from, to, '"');
+    }
+    int at = from;
+    while (at < to && bytes[at] != '"') {
+      at += bytes[at] == '\\' ? 2 : 1;
+    }
+    return Math.min(at, to);
+  }
+
   /** Where the last quoted field of the last walk opened. */
   int lastOpened() {
     return lastOpened;
@@ -91,7 +109,15 @@ final class Quoting {
 
   /** Whether a record holds nothing but blanks and delimiters, as an empty row of a sheet does. */
   boolean isBlank(byte[] bytes, int from, int to) {
+    if (lines) {
+      return false;
+    }
     int at = from;
+    while (dialect != RowDialect.USUAL && at < to) {
+      if ((bytes[at++] & 0xff) > ' ') {
+        return false;
+      }
+    }
     while (at < to) {
       if (delimiter.length > 0 && isDelimiterAt(bytes, at, to)) {
         at += delimiter.length;

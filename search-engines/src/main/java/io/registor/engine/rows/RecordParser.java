@@ -23,6 +23,7 @@ abstract class RecordParser {
       case CLF -> new AccessLogParser(layout, strict);
       case JSONL -> new JsonParser(layout);
       case LOGFMT -> new LogfmtParser(layout);
+      case LINES -> new LineParser(layout);
       case AUTO, PATTERN -> throw new IllegalArgumentException("no parser for " + layout.format());
     };
   }

@@ -4,6 +4,7 @@ import io.registor.engine.kernel.ByteScans;
 import io.registor.engine.kernel.KernelSet;
 import io.registor.engine.kernel.Kernels;
 import io.registor.protocol.rows.Layout;
+import io.registor.protocol.rows.RowDialect;
 import java.util.Arrays;
 
 /**
@@ -71,7 +72,9 @@ final class Records {
     if (hasQuotes || length > 1) {
       ends = quotedEnds;
       separatedWords = words;
-      if (length > 1 || !splitByParity()) {
+      boolean escapes =
+          layout.dialect() == RowDialect.SPARK_BACKSLASH && kernels.contains(text, from, to, '\\');
+      if (length > 1 || escapes || !splitByParity()) {
         Arrays.fill(quotedEnds, 0, words, 0);
         Arrays.fill(separators, 0, words, 0);
         Arrays.fill(faults, 0, words, 0);

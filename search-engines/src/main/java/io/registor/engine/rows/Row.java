@@ -17,6 +17,10 @@ public final class Row {
   @Nullable Records records;
   RowSummary summary = new RowSummary();
   long linesBefore;
+
+  /** Where in the stream the array that holds the record starts. */
+  long arrayOffset;
+
   int index;
 
   /** A row whose fields the caller sets. */

@@ -151,6 +151,7 @@ public class RowEngine<S, B> implements Engine<RowStream<S, B>, Piece<B>> {
     out.bytes(stream.carry.toArray())
         .number(stream.lines)
         .number(stream.rows)
+        .number(stream.carryOffset)
         .number(stream.totalsLine);
     stream.summary.write(out);
     return out.toBytes();
@@ -171,6 +172,8 @@ public class RowEngine<S, B> implements Engine<RowStream<S, B>, Piece<B>> {
       stream.carry.add(in.bytes(exported.length, "open record"));
       stream.lines = in.number();
       stream.rows = in.number();
+      stream.carryOffset = in.number();
+      in.require(stream.carryOffset >= 0, "a bad offset");
       stream.totalsLine = in.number();
       stream.summary.add(RowSummary.read(in), 0);
       in.end();

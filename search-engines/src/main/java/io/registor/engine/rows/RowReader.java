@@ -7,6 +7,7 @@ import io.registor.engine.finder.NeedleFinder;
 import io.registor.engine.kernel.ByteScans;
 import io.registor.engine.kernel.Kernels;
 import io.registor.protocol.rows.Layout;
+import io.registor.protocol.rows.RowDialect;
 import io.registor.protocol.rows.RowLimits;
 import io.registor.protocol.rows.RowSummary;
 import java.io.IOException;
@@ -33,6 +34,7 @@ final class RowReader<S, B> {
   private final int delimiter;
   private @Nullable Selection selected;
   private int nextFault;
+  private boolean returnsEndRecords;
 
   RowReader(
       RowTask.Worker<S, B> task,
@@ -77,6 +79,7 @@ final class RowReader<S, B> {
    */
   void read(
       byte[] bytes,
+      long arrayOffset,
       int from,
       int to,
       long linesBefore,
@@ -90,10 +93,13 @@ final class RowReader<S, B> {
     piece.full = false;
     row.summary = piece.summary;
     row.linesBefore = linesBefore;
+    row.arrayOffset = arrayOffset;
     row.index = 0;
     selected = selection;
     int end = wholeEnd(bytes, from, to);
     nextFault = records.nextFault(from);
+    returnsEndRecords =
+        layout.dialect() != RowDialect.USUAL && Kernels.current().contains(bytes, from, end, '\r');
     if (finder != null) {
       finder.forget();
       finder.use(Kernels.current());
@@ -143,12 +149,28 @@ final class RowReader<S, B> {
         at = records.startOf(at);
       }
       int terminator = records.endOf(at);
-      if (!take(bytes, at, terminator, batch)) {
+      if (returnsEndRecords
+          ? !takeEach(bytes, at, terminator, batch)
+          : !take(bytes, at, terminator, batch)) {
         return terminator + 1;
       }
       at = terminator + 1;
     }
     return end;
+  }
+
+  /** Takes the records that carriage returns make of one. The batch must hold them all. */
+  private boolean takeEach(byte[] bytes, int from, int terminator, B batch) throws IOException {
+    int start = from;
+    int end = ByteScans.indexOf(bytes, start, terminator, '\r');
+    if (end < terminator - 1
+        && !(layout.quoted() && ByteScans.indexOf(bytes, from, terminator, '"') < terminator)) {
+      for (; end < terminator - 1; end = ByteScans.indexOf(bytes, start, terminator, '\r')) {
+        take(bytes, start, end, batch);
+        start = end + 1;
+      }
+    }
+    return take(bytes, start, terminator, batch);
   }
 
   /** Returns whether the batch has room for more. */

@@ -27,6 +27,9 @@ public final class RowStream<S, B> {
   /** All bytes so far while the layout is unknown, and then the record that has not ended. */
   final ByteList carry = new ByteList();
 
+  /** Where the carry starts in the stream. */
+  long carryOffset;
+
   /** How much of the carry has been searched for its end, and whether that ends within quotes. */
   int walked;
 

@@ -56,12 +56,18 @@ final class RowWorker<S, B> implements Engine.Worker<RowStream<S, B>, Piece<B>> 
     if (slice.knowledge() instanceof Layout layout) {
       RowReader<S, B> rows = reader(layout);
       rows.read(
-          bytes, rows.quoting().guessStart(bytes, slice.length()), slice.length(), 0, null, piece);
+          bytes,
+          slice.offset(),
+          rows.quoting().guessStart(bytes, slice.length()),
+          slice.length(),
+          0,
+          null,
+          piece);
     } else if (slice.offset() == 0 && slice.isLast()) {
       // So many small files are read in parallel too.
       Layout layout =
           requireNonNull(Detector.detect(engine.input, bytes, slice.length(), Detector.More.NONE));
-      reader(layout).read(bytes, layout.dataOffset(), slice.length(), 0, null, piece);
+      reader(layout).read(bytes, 0, layout.dataOffset(), slice.length(), 0, null, piece);
     }
   }
 
@@ -81,8 +87,8 @@ final class RowWorker<S, B> implements Engine.Worker<RowStream<S, B>, Piece<B>> 
       stream.stage = RowStream.Stage.BODY;
     }
     return stream.bodyIsCarried
-        ? readBody(stream, stream.carry.array(), stream.carry.size(), null, out)
-        : readBody(stream, slice.bytes(), slice.length(), scanned, out);
+        ? readBody(stream, stream.carry.array(), stream.carryOffset, stream.carry.size(), null, out)
+        : readBody(stream, slice.bytes(), slice.offset(), slice.length(), scanned, out);
   }
 
   /** Finds where the slice's whole records start. Returns false if there is nothing to read yet. */
@@ -192,7 +198,8 @@ final class RowWorker<S, B> implements Engine.Worker<RowStream<S, B>, Piece<B>> 
   private Engine.Progress readHead(RowStream<S, B> stream, RecordWriter out) throws IOException {
     if (stream.pending == null) {
       select(stream, stream.carry.array(), 0, stream.carry.size());
-      stream.pending = read(stream, stream.carry.array(), 0, stream.carry.size());
+      stream.pending =
+          read(stream, stream.carry.array(), stream.carryOffset, 0, stream.carry.size());
       stream.selected = false;
     }
     return deliver(stream, stream.pending, out);
@@ -200,7 +207,12 @@ final class RowWorker<S, B> implements Engine.Worker<RowStream<S, B>, Piece<B>> 
 
   @SuppressWarnings("ReferenceEquality") // A stream has one layout object.
   private Engine.Progress readBody(
-      RowStream<S, B> stream, byte[] bytes, int to, @Nullable Piece<B> scanned, RecordWriter out)
+      RowStream<S, B> stream,
+      byte[] bytes,
+      long arrayOffset,
+      int to,
+      @Nullable Piece<B> scanned,
+      RecordWriter out)
       throws IOException {
     while (true) {
       Piece<B> piece = stream.pending;
@@ -208,7 +220,10 @@ final class RowWorker<S, B> implements Engine.Worker<RowStream<S, B>, Piece<B>> 
         boolean guessed =
             scanned != null && scanned.layout == stream.layout && scanned.from == stream.bodyFrom;
         select(stream, bytes, stream.bodyFrom, to);
-        piece = guessed ? requireNonNull(scanned) : read(stream, bytes, stream.bodyFrom, to);
+        piece =
+            guessed
+                ? requireNonNull(scanned)
+                : read(stream, bytes, arrayOffset, stream.bodyFrom, to);
         stream.pending = piece;
       }
       Engine.Progress progress = deliver(stream, piece, out);
@@ -223,6 +238,7 @@ final class RowWorker<S, B> implements Engine.Worker<RowStream<S, B>, Piece<B>> 
       }
     }
     stream.carry.clear().add(bytes, stream.bodyFrom, to);
+    stream.carryOffset = arrayOffset + stream.bodyFrom;
     stream.walked = 0;
     stream.insideQuotes = false;
     stream.selected = false;
@@ -245,12 +261,12 @@ final class RowWorker<S, B> implements Engine.Worker<RowStream<S, B>, Piece<B>> 
     }
   }
 
-  private Piece<B> read(RowStream<S, B> stream, byte[] bytes, int from, int to) {
+  private Piece<B> read(RowStream<S, B> stream, byte[] bytes, long arrayOffset, int from, int to) {
     if (spare == null) {
       spare = engine.newPartial();
     }
     reader(requireNonNull(stream.layout))
-        .read(bytes, from, to, stream.lines, stream.selection, spare);
+        .read(bytes, arrayOffset, from, to, stream.lines, stream.selection, spare);
     return spare;
   }
 
@@ -309,7 +325,8 @@ final class RowWorker<S, B> implements Engine.Worker<RowStream<S, B>, Piece<B>> 
       throws IOException {
     ByteList carry = stream.carry;
     if (stream.stage == RowStream.Stage.BODY
-        && readBody(stream, carry.array(), carry.size(), null, out) == Engine.Progress.PAUSED) {
+        && readBody(stream, carry.array(), stream.carryOffset, carry.size(), null, out)
+            == Engine.Progress.PAUSED) {
       return Engine.Progress.PAUSED;
     }
     if (stream.stage == RowStream.Stage.IDLE && carry.size() > 0) {

@@ -76,7 +76,7 @@ final class Sample {
     split = entries.size() - malformed - counts.getOrDefault(1, 0);
   }
 
-  private static List<String> cells(RecordParser parser, byte[] bytes, int from, int to) {
+  private List<String> cells(RecordParser parser, byte[] bytes, int from, int to) {
     Cells visitor = new Cells();
     try {
       parser.parse(bytes, from, to, visitor);
@@ -86,13 +86,16 @@ final class Sample {
     }
   }
 
-  private static final class Cells implements FieldVisitor {
+  private final class Cells implements FieldVisitor {
     final List<String> cells = new ArrayList<>();
 
     @Override
     public void field(@Nullable Value key, Value value) {
       if (cells.size() < RowLimits.MAX_FIELDS) {
-        cells.add((key == null ? value : key).toString());
+        cells.add(
+            key != null
+                ? key.toString()
+                : value.isNull() && layout.format().isDelimited() ? "" : value.toString());
       }
     }
   }

@@ -44,6 +44,15 @@ final class Terms {
     }
   }
 
+  static final class Offset extends Term {
+    private final Value result = new Value();
+
+    @Override
+    public Value of(Row row) {
+      return result.setCount(row.arrayOffset + row.record().from());
+    }
+  }
+
   /** Changes each character on its own, so the length in characters stays. */
   static final class Case extends Term {
     private final Term argument;

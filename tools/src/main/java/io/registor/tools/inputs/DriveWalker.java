@@ -3,6 +3,7 @@ package io.registor.tools.inputs;
 import io.registor.host.internal.Input;
 import io.registor.host.internal.files.DriveFile;
 import io.registor.host.internal.files.FileTree;
+import io.registor.host.internal.files.GlobExpansion;
 import io.registor.tools.process.Invocation;
 import io.registor.tools.process.OsText;
 import java.io.IOException;

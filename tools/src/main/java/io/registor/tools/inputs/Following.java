@@ -4,6 +4,7 @@ import io.registor.host.internal.Followed;
 import io.registor.host.internal.Input;
 import io.registor.host.internal.Results;
 import io.registor.host.internal.Session;
+import io.registor.host.internal.files.GlobExpansion;
 import io.registor.protocol.files.PathBytes;
 import io.registor.protocol.program.ProgramImage;
 import io.registor.tools.process.CommandException;

@@ -1,11 +1,14 @@
 package io.registor.tools.inputs;
 
 import io.registor.host.internal.Input;
+import io.registor.host.internal.files.Glob;
+import io.registor.host.internal.files.GlobExpansion;
 import io.registor.tools.inputs.Selection.Devices;
 import io.registor.tools.inputs.Selection.Directories;
 import io.registor.tools.inputs.Selection.Names;
 import io.registor.tools.inputs.Source.Kind;
 import io.registor.tools.process.Invocation;
+import io.registor.tools.process.OsText;
 import java.io.IOException;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayDeque;
@@ -107,12 +110,12 @@ abstract class InputWalker<N> implements Iterator<Input<Source>> {
 
   private List<String> expandOperands() {
     List<String> names = new ArrayList<>();
-    GlobExpansion<N> globs = null;
+    GlobExpansion globs = null;
     for (String operand : selection.operands()) {
       if (GlobExpansion.firstWildcard(operand) < 0) {
         names.add(operand);
       } else {
-        globs = globs != null ? globs : new GlobExpansion<>(this, invocation.utf8());
+        globs = globs != null ? globs : new Globs();
         names.addAll(globs.expand(operand));
       }
     }
@@ -219,5 +222,32 @@ abstract class InputWalker<N> implements Iterator<Input<Source>> {
 
   private static boolean isSameFile(BasicFileAttributes one, @Nullable BasicFileAttributes other) {
     return other != null && one.fileKey() != null && one.fileKey().equals(other.fileKey());
+  }
+
+  private final class Globs extends GlobExpansion {
+    @Override
+    protected List<String> matches(String folder, String part) throws IOException {
+      boolean utf8 = invocation.utf8();
+      Glob glob = new Glob(OsText.characters(part, utf8), utf8);
+      List<String> names = new ArrayList<>();
+      N place = operand(folder);
+      for (Iterator<N> entries = entries(place, attributes(place, true)); entries.hasNext(); ) {
+        String name = baseName(entries.next());
+        if (glob.matches(OsText.characters(name, utf8))) {
+          names.add(name);
+        }
+      }
+      names.sort(new NaturalOrder());
+      return names;
+    }
+
+    @Override
+    protected void look(String name, boolean followLinks) throws IOException {
+      if (followLinks) {
+        operandAttributes(operand(name));
+      } else {
+        attributes(operand(name), false);
+      }
+    }
   }
 }

@@ -1,5 +1,7 @@
 package io.registor.tools.inputs;
 
+import io.registor.host.internal.files.Glob;
+import io.registor.tools.process.OsText;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -18,11 +20,11 @@ public final class NameFilter {
   }
 
   public void include(String glob) {
-    rules.add(new Rule(new Glob(glob, utf8), true));
+    rules.add(new Rule(new Glob(OsText.characters(glob, utf8), utf8), true));
   }
 
   public void exclude(String glob) {
-    rules.add(new Rule(new Glob(glob, utf8), false));
+    rules.add(new Rule(new Glob(OsText.characters(glob, utf8), utf8), false));
   }
 
   public void excludeLines(String text) {
@@ -37,7 +39,7 @@ public final class NameFilter {
   boolean keeps(String name) {
     for (int index = rules.size() - 1; index >= 0; index--) {
       Rule rule = rules.get(index);
-      if (matchesTail(rule.glob(), name)) {
+      if (matchesTail(rule.glob(), OsText.characters(name, utf8))) {
         return rule.includes();
       }
     }

@@ -1,5 +1,6 @@
 package io.registor.tools.process;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
@@ -64,5 +65,10 @@ public final class OsText {
   private static boolean isEscape(String text, int at) {
     return (text.charAt(at) & 0xff80) == (ESCAPES | 0x80)
         && (at == 0 || !Character.isHighSurrogate(text.charAt(at - 1)));
+  }
+
+  /** The text as a locale sees it: outside UTF-8, each byte is a character. */
+  public static String characters(String text, boolean utf8) {
+    return utf8 ? text : new String(encode(text), ISO_8859_1);
   }
 }

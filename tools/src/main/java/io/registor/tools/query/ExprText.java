@@ -3,6 +3,7 @@ package io.registor.tools.query;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.registor.protocol.rows.ByteList;
+import io.registor.protocol.rows.Cast;
 import io.registor.protocol.rows.ConstantSet;
 import io.registor.protocol.rows.Expr;
 import io.registor.protocol.rows.Op;
@@ -35,6 +36,8 @@ final class ExprText {
     return switch (expr.op()) {
       case FIELD -> slots.get((int) expr.number());
       case LINE -> "_line";
+      case OFFSET -> "_offset";
+      case CAST -> "CAST(" + args.getFirst() + " AS " + Cast.of(expr) + ")";
       case FILE -> "_file";
       case NULL -> "NULL";
       case TEXT -> quote(expr.bytes());

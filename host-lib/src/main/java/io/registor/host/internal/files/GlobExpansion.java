@@ -1,10 +1,9 @@
-package io.registor.tools.inputs;
+package io.registor.host.internal.files;
 
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,20 +12,21 @@ import java.util.Map;
  * Expands a quoted glob as a shell would, but in natural order. A wildcard matches no slash, and no
  * dot that starts a name. An operand that names a file, or matches none, stands for itself.
  */
-final class GlobExpansion<N> {
-  private final InputWalker<N> files;
-  private final boolean utf8;
+public abstract class GlobExpansion {
 
   /** Folders on the way that could not be read, and may have hidden a match. */
-  final Map<String, IOException> failures = new LinkedHashMap<>();
+  public final Map<String, IOException> failures = new LinkedHashMap<>();
 
-  GlobExpansion(InputWalker<N> files, boolean utf8) {
-    this.files = files;
-    this.utf8 = utf8;
-  }
+  /**
+   * The names in a folder that match a part of a pattern, in the order in which they are wanted.
+   */
+  protected abstract List<String> matches(String folder, String part) throws IOException;
+
+  /** Fails unless the name leads to something. */
+  protected abstract void look(String name, boolean followLinks) throws IOException;
 
   /** Where its first wildcard is, or -1. */
-  static int firstWildcard(String operand) {
+  public static int firstWildcard(String operand) {
     for (int at = 0; at < operand.length(); at++) {
       char next = operand.charAt(at);
       if (next == '*' || next == '?' || next == '[') {
@@ -36,7 +36,7 @@ final class GlobExpansion<N> {
     return -1;
   }
 
-  List<String> expand(String operand) {
+  public List<String> expand(String operand) {
     if (exists(operand)) {
       return List.of(operand);
     }
@@ -67,29 +67,25 @@ final class GlobExpansion<N> {
   }
 
   private List<String> matchesIn(String folder, String part) {
-    Glob glob = new Glob(part, utf8);
-    List<String> names = new ArrayList<>();
     try {
-      N place = files.operand(folder.isEmpty() ? "." : folder);
-      for (Iterator<N> entries = files.entries(place, files.attributes(place, true));
-          entries.hasNext(); ) {
-        String name = files.baseName(entries.next());
-        if (glob.matches(name) && (!name.startsWith(".") || part.startsWith("."))) {
+      List<String> names = new ArrayList<>();
+      for (String name : matches(folder.isEmpty() ? "." : folder, part)) {
+        if (!name.startsWith(".") || part.startsWith(".")) {
           names.add(name);
         }
       }
+      return names;
     } catch (NoSuchFileException | NotDirectoryException ignored) {
       // It has no matches.
     } catch (IOException e) {
-      failures.put(folder.isEmpty() ? "." : InputWalker.withoutFinalSlashes(folder), e);
+      failures.put(folder.isEmpty() ? "." : folder.replaceFirst("(?<=.)/+$", ""), e);
     }
-    names.sort(new NaturalOrder());
-    return names;
+    return List.of();
   }
 
   private boolean exists(String name) {
     try {
-      files.attributes(files.operand(name), false);
+      look(name, false);
       return true;
     } catch (IOException e) {
       return false;
@@ -99,7 +95,7 @@ final class GlobExpansion<N> {
   /** What cannot be looked at is kept, so that its failure is reported. */
   private boolean mayExist(String name) {
     try {
-      files.operandAttributes(files.operand(name));
+      look(name, true);
       return true;
     } catch (NoSuchFileException | NotDirectoryException e) {
       return false;

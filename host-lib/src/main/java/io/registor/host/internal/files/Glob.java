@@ -1,26 +1,22 @@
-package io.registor.tools.inputs;
-
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import io.registor.tools.process.OsText;
+package io.registor.host.internal.files;
 
 /**
  * A shell pattern, as {@code fnmatch} reads it without flags: wildcards match slashes and leading
  * dots too. Matching takes at most the product of the two lengths.
  */
-final class Glob {
+public final class Glob {
   private static final int NO_MATCH = -1;
 
   private final boolean utf8;
   private final String pattern;
 
-  Glob(String pattern, boolean utf8) {
+  /** Outside UTF-8, the pattern and the names must have a character for each byte. */
+  public Glob(String pattern, boolean utf8) {
     this.utf8 = utf8;
-    this.pattern = characters(pattern);
+    this.pattern = pattern;
   }
 
-  boolean matches(String name) {
-    String text = characters(name);
+  public boolean matches(String text) {
     int at = 0;
     int next = 0;
     // Only the latest star need ever take more.
@@ -48,11 +44,6 @@ final class Glob {
       next++;
     }
     return next == pattern.length();
-  }
-
-  /** Outside UTF-8, each byte is a character. */
-  private String characters(String text) {
-    return utf8 ? text : new String(OsText.encode(text), ISO_8859_1);
   }
 
   /** The end of the element at {@code start}, if it matches the character. */
