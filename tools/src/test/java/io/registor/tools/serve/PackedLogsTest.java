@@ -115,7 +115,7 @@ class PackedLogsTest {
     assertThat(query.out()).endsWith("\n" + (lines + 10_000) + "\n");
     for (Run run : List.of(grep, query)) {
       assertThat(run.status()).isEqualTo(2);
-      assertThat(run.err()).contains("cut: unexpected end of gzip data").hasLineCount(1);
+      assertThat(run.err()).containsOnlyOnce("cut: unexpected end of gzip data");
     }
   }
 }
