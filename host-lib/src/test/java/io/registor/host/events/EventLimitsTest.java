@@ -104,7 +104,7 @@ class EventLimitsTest {
         .isEqualTo(Map.of(1L, row));
     assertThatThrownBy(
             () -> search("PARTITION id PATTERN (A)" + A_AND_B, EventOptions.defaults(), text))
-        .hasMessageContaining("line 2: a key is longer than 32 KiB");
+        .hasMessageContaining("line 2: a key is longer than 65535 bytes");
   }
 
   @Test

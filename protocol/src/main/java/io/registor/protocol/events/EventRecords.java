@@ -44,7 +44,8 @@ public final class EventRecords {
   /** Opens each stream of a continued search: the number of rows before it. */
   public static final int RESUMED = MATCH + 7;
 
-  public static final int MAX_KEY_BYTES = 32 << 10;
+  /** No datagram holds a longer field. */
+  public static final int MAX_KEY_BYTES = 0xffff;
 
   private EventRecords() {}
 

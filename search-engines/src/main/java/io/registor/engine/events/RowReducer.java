@@ -102,7 +102,7 @@ final class RowReducer {
 
   private static int checked(int keyBytes) throws IOException {
     if (keyBytes > EventRecords.MAX_KEY_BYTES) {
-      throw new IOException("a key is longer than " + (EventRecords.MAX_KEY_BYTES >> 10) + " KiB");
+      throw new IOException("a key is longer than " + EventRecords.MAX_KEY_BYTES + " bytes");
     }
     return keyBytes;
   }

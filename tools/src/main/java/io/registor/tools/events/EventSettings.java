@@ -132,6 +132,9 @@ final class EventSettings implements OptionParser.Handler {
   }
 
   private void check(List<String> files) throws CommandException {
+    if (counts || listen != null) {
+      search.refuseFollowing(counts ? "-c" : "--listen");
+    }
     if (counts && printsRows) {
       throw new CommandException("-c cannot go with --rows");
     }

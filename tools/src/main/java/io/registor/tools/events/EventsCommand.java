@@ -37,10 +37,12 @@ public final class EventsCommand implements ResultPrinter {
   private final Warnings warnings;
   private @Nullable Results<?> search;
   private @Nullable DatagramInput datagrams;
+  private final boolean endless;
   private boolean anyLive;
 
   private EventsCommand(EventProgram program, EventSettings settings, Console console) {
     this.console = console;
+    this.endless = settings.listen != null || settings.search.inputs().follows;
     this.results = new EventResults(program);
     this.printer =
         new EventPrinter(program, console.out(), settings.search.json(), settings.rows.safeCsv());
@@ -81,8 +83,8 @@ public final class EventsCommand implements ResultPrinter {
 
   @Override
   public void beforeWaiting() {
-    if (anyLive) {
-      warnings.tellSoFar(datagrams != null);
+    if (anyLive || endless) {
+      warnings.tellSoFar(endless);
     }
   }
 

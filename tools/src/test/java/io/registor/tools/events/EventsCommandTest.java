@@ -2,6 +2,7 @@ package io.registor.tools.events;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.registor.tools.Main;
 import io.registor.tools.Run;
@@ -10,6 +11,7 @@ import io.registor.tools.process.Streams;
 import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.Pipe;
@@ -297,6 +299,41 @@ class EventsCommandTest {
     assertThat(printed.readLine()).isEqualTo("8,3,4");
     in.sink().close();
     assertThat(status.get()).isZero();
+  }
+
+  @Test
+  void aFollowedLogContinuesAcrossItsRotation() throws Exception {
+    write("log", "id,kind\n7,A\n7,B\n8,A\n");
+    Pipe out = Pipe.open();
+    Streams streams =
+        Streams.of(
+            InputStream.nullInputStream(),
+            Channels.newOutputStream(out.sink()),
+            new ByteArrayOutputStream());
+    List<String> line = List.of("events", "--follow", "--continue", "-e", PAIRS, "log");
+    Thread command =
+        Thread.ofPlatform().start(() -> Main.run(Invocation.of(line, streams, folder, Map.of())));
+    try {
+      BufferedReader printed = new BufferedReader(Channels.newReader(out.source(), UTF_8));
+      assertThat(printed.readLine() + "\n").isEqualTo(HEAD);
+      assertThat(printed.readLine()).isEqualTo("7,1,2");
+      Files.move(folder.resolve("log"), folder.resolve("log.1"));
+      write("log", "id,kind\n8,B\n");
+      assertThat(printed.readLine()).isEqualTo("8,3,4");
+    } finally {
+      command.interrupt();
+      command.join();
+    }
+  }
+
+  @Test
+  void theManualsRuleFindsTheScannersInARealLog() {
+    Path log = Path.of("../../shared/data/corpora/logs/apache_access.log.gz");
+    assumeTrue(Files.exists(log), "../shared is missing");
+    assertThat(Run.in(Path.of(""), "events", "../examples/scanners.rule", log.toString()).out())
+        .isEqualTo(
+            HEAD
+                + "195.250.34.144,893,895\n95.78.54.93,5966,5970\n198.245.61.43,6251,6253\n188.165.243.45,7765,7767\n");
   }
 
   private void assertAtEveryBorder(String rule, String rows, Run expected) throws IOException {

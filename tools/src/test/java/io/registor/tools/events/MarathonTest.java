@@ -1,17 +1,10 @@
 package io.registor.tools.events;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.registor.device.Backing;
-import io.registor.device.Drive;
-import io.registor.device.profile.Presets;
-import io.registor.device.profile.Profile;
-import io.registor.device.tcp.Target;
-import io.registor.engine.BuiltInEngines;
-import io.registor.engine.runtime.SearchRuntime;
 import io.registor.tools.Main;
 import io.registor.tools.Run;
+import io.registor.tools.serve.FolderDaemon;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -59,21 +52,33 @@ class MarathonTest {
 
   @Test
   void throughTheDaemon() throws IOException {
-    Files.write(
-        Files.createDirectory(folder.resolve("files")).resolve("race.csv"),
-        Marathon.join(RACE.lines()));
-    Run created = Run.in(folder, "drive", "create", "drive", "--size=64M", "--from=files");
-    assumeTrue(!created.err().contains("mke2fs"), created.err());
-    Profile profile = Profile.of(Presets.DEFAULT, List.of());
-    try (Backing backing = Backing.open(folder.resolve("drive"), false);
-        SearchRuntime runtime = new SearchRuntime(2, 64 << 20);
-        Drive drive = Drive.start(backing.parts(profile, runtime, BuiltInEngines.LOADER, false));
-        Target target =
-            Target.start(
-                drive, new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), _ -> {})) {
-      String where = "--drive=nvme-tcp://127.0.0.1:" + target.address().getPort();
-      assertThat(Run.in(folder, "events", where, "--no-fallback", "-e", Marathon.RULE, "race.csv"))
-          .isEqualTo(new Run(0, RACE.expected(), ""));
+    Files.write(folder.resolve("race.csv"), Marathon.join(RACE.lines()));
+    Run expected = new Run(0, RACE.expected(), "");
+    try (FolderDaemon roomy = new FolderDaemon(folder);
+        FolderDaemon cramped = new FolderDaemon(folder, "events.table_bytes=1000000")) {
+      assertThat(
+              Run.in(
+                  folder,
+                  "events",
+                  "--drive",
+                  roomy.url(),
+                  "--no-fallback",
+                  "-e",
+                  Marathon.RULE,
+                  "race.csv"))
+          .isEqualTo(expected);
+      Run shared =
+          Run.in(
+              folder,
+              "events",
+              "--drive",
+              cramped.url(),
+              "--stats",
+              "-e",
+              Marathon.RULE,
+              "race.csv");
+      assertThat(shared.out()).isEqualTo(expected.out());
+      assertThat(shared.err()).contains("both (the drive's key table");
     }
   }
 
