@@ -65,6 +65,9 @@ public final class QueryCommand implements ResultPrinter, Answer {
     if (settings.explain) {
       return new Explainer(plan, console.out()).run(settings, invocation, console);
     }
+    if (!plan.aggregates().isEmpty() || !plan.order().isEmpty()) {
+      settings.search.refuseFollowing(plan.order().isEmpty() ? "aggregates" : "ORDER BY");
+    }
     QueryCommand command = new QueryCommand(plan, settings.printer(console.out()), console);
     return SearchLoop.run(settings.search, plan.program().toImage(), command, invocation, console);
   }

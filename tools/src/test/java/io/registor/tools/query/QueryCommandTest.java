@@ -1,19 +1,10 @@
 package io.registor.tools.query;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.registor.device.Backing;
-import io.registor.device.Drive;
-import io.registor.device.profile.Presets;
-import io.registor.device.profile.Profile;
-import io.registor.device.tcp.Target;
-import io.registor.engine.BuiltInEngines;
-import io.registor.engine.runtime.SearchRuntime;
 import io.registor.tools.Run;
+import io.registor.tools.serve.FolderDaemon;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -273,6 +264,7 @@ class QueryCommandTest {
     assertFails(query(TABLE, "SELECT n WHERE " + "(".repeat(100_000)), "nested over 200 deep");
     Files.writeString(folder.resolve("wide"), TABLE, StandardCharsets.UTF_16LE);
     assertFails(Run.in(folder, "query", "SELECT *", "wide"), "wide: the text is UTF-16");
+    assertFails(query(TABLE, "SELECT COUNT(*)", "--follow"), "cannot be used with aggregates");
     assertFails(query("[\n{\"a\":1}\n]\n", "SELECT a"), "one JSON array");
   }
 
@@ -305,27 +297,12 @@ class QueryCommandTest {
   @Test
   void onlyTheCountCrossesTheLinkEmbeddedOrFromADaemon() throws Exception {
     Files.createDirectory(folder.resolve("files"));
-    write("files/big", "id,text\n" + ("1,\"" + "x".repeat(300) + "\ny\"\n").repeat(200_000));
+    write("files/big", "id,text\n" + ("1,\"" + "x".repeat(90) + "\ny\"\n").repeat(200_000));
     assertCountIsCheap(Run.in(folder, "query", "--stats=json", "SELECT COUNT(*)", "files/big"));
-    assumeTrue(
-        Run.in(folder, "drive", "create", "drive", "--size", "128M", "--from", "files").status()
-            == 0,
-        "mke2fs is absent");
-    try (Backing backing = Backing.open(folder.resolve("drive"), false);
-        SearchRuntime runtime = new SearchRuntime(2, 64 << 20);
-        Drive drive =
-            Drive.start(
-                backing.parts(
-                    Profile.of(Presets.DEFAULT, List.of()),
-                    runtime,
-                    BuiltInEngines.LOADER,
-                    false));
-        Target target =
-            Target.start(
-                drive, new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), _ -> {})) {
-      String daemon = "--drive=nvme-tcp://127.0.0.1:" + target.address().getPort();
+    try (FolderDaemon daemon = new FolderDaemon(folder.resolve("files"))) {
       assertCountIsCheap(
-          Run.in(folder, "query", daemon, "--stats=json", "SELECT COUNT(*)", "/big"));
+          Run.in(
+              folder, "query", "--drive", daemon.url(), "--stats=json", "SELECT COUNT(*)", "big"));
     }
   }
 

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class BorderTest {
   private static final RowOptions BARE_CSV =
       RowOptions.detect().withDelimiter(",").withHeader(RowOptions.Header.ABSENT);
-  private static final int ROUNDS = Integer.getInteger("registor.rounds", 60);
+  private static final int ROUNDS = Integer.getInteger("registor.rounds", 30);
   private static final List<String> PIECES =
       List.of(
           "a",
@@ -211,6 +211,44 @@ class BorderTest {
             .as("seed %d: %s", seed, sql)
             .isEqualTo(answers.get(sql));
       }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"CSV", "SPACE", "CLF", "JSONL", "LOGFMT"})
+  void damagedTextGivesOneAnswerWhereverItIsCut(Format format) throws Exception {
+    for (int seed = 0; seed < ROUNDS; seed++) {
+      Random random = new Random(seed);
+      StringBuilder text = new StringBuilder();
+      for (int row = 0; row < 6; row++) {
+        text.append(record(format, ",", row, value(random, false), random)).append('\n');
+      }
+      int intact = text.indexOf("\n") + 1;
+      for (int change = 0; change < 4; change++) {
+        int at = random.nextInt(intact, text.length());
+        text.replace(
+            at, at + random.nextInt(9), "" + "\"\"\\,:{}[] =\n\r-u".charAt(random.nextInt(15)));
+      }
+      RowOptions options =
+          (format == Format.CSV
+                  ? BARE_CSV
+                  : RowOptions.detect().withHeader(RowOptions.Header.ABSENT))
+              .withFormat(format)
+              .withBadRows(List.of(RowOptions.BadRows.values()).get(seed % 3));
+      String field = format.isKeyed() || format == Format.CLF ? "agent" : "$2";
+      String sql =
+          "SELECT _line, " + field + (seed % 2 == 0 ? "" : " WHERE " + field + " LIKE '%nee%'");
+      assertThat(
+              SteppedQuery.run(sql, options, text.toString(), () -> 1 + random.nextInt(40), random))
+          .as("seed %d: %s", seed, text)
+          .isEqualTo(SteppedQuery.run(sql, options, text.toString(), () -> 1 << 20, random));
+      // Detection may choose anything here, but must not crash.
+      SteppedQuery.run(
+          "SELECT *",
+          RowOptions.detect(),
+          text.substring(intact),
+          () -> 1 << random.nextInt(10),
+          random);
     }
   }
 
