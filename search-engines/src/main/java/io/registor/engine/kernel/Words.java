@@ -37,4 +37,11 @@ public final class Words {
     int half = 4 * Math.min(count, Long.BYTES);
     return word & ~(-1L << half << half);
   }
+
+  /**
+   * The high bit of the first byte below {@code limit}, at most 128, and perhaps of later bytes.
+   */
+  public static long below(long word, int limit) {
+    return (word - repeat(limit)) & ~word & HIGH_BITS;
+  }
 }

@@ -158,7 +158,8 @@ final class AccessLogParser extends PositionalParser {
       throws MalformedRecordException {
     if (strict || column != AGENT) {
       throw new MalformedRecordException("a quote never closes");
-    } else if (visitor == null) {
+    } else if ((visitor == null) == (target(AGENT, null) != null)) {
+      // Once for a row, and only if the agent is read.
       row.remark(RowSummary.Remark.CUT_SHORT, value);
     }
   }

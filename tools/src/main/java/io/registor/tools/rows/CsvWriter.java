@@ -1,5 +1,6 @@
 package io.registor.tools.rows;
 
+import io.registor.engine.kernel.Words;
 import io.registor.protocol.rows.Decimal;
 import io.registor.tools.process.OsText;
 import io.registor.tools.process.Output;
@@ -42,6 +43,14 @@ public final class CsvWriter {
     nullCell();
     onlyEmptyText = cells == 1 && from == to;
     boolean quoted = needsQuotes(bytes, from, to);
+    if (quoted || safe) {
+      writeWithCare(bytes, from, to, quoted);
+    } else {
+      out.write(bytes, from, to - from);
+    }
+  }
+
+  private void writeWithCare(byte[] bytes, int from, int to, boolean quoted) {
     if (quoted) {
       out.write('"');
     }
@@ -82,7 +91,14 @@ public final class CsvWriter {
   }
 
   private static boolean needsQuotes(byte[] bytes, int from, int to) {
-    for (int at = from; at < to; at++) {
+    int at = from;
+    // All four bytes lie below the hyphen, so most words are passed over whole.
+    while (at < to
+        && at <= bytes.length - Long.BYTES
+        && Words.first(Words.below(Words.load(bytes, at), '-'), to - at) == 0) {
+      at += Long.BYTES;
+    }
+    for (; at < to; at++) {
       int value = bytes[at];
       if (value <= ',' && (value == ',' || value == '"' || value == '\n' || value == '\r')) {
         return true;

@@ -62,6 +62,8 @@ class CorpusQueryTest {
     unpack("apache_access.log.gz");
     assertThat(Run.in(folder, "query", "SELECT COUNT(agent)", "log").err())
         .contains("line 8899: the agent's quote never closes");
+    assertThat(Run.in(folder, "query", "SELECT COUNT(*)", "log"))
+        .isEqualTo(new Run(0, "COUNT(*)\n10000\n", ""));
     assertThat(Run.in(folder, "query", "--strict", "SELECT COUNT(*)", "log"))
         .isEqualTo(new Run(2, "", "registor query: log: line 8899: a quote never closes\n"));
   }
