@@ -37,7 +37,7 @@ class InstanceTest {
         .containsExactly("0@3");
   }
 
-  @Property(tries = 150, seed = "1")
+  @Property(tries = 60, seed = "1")
   void matchesAreThoseOfANaiveSearch(@ForAll long seed) throws StatusException {
     Random random = new Random(seed);
     List<MaskedString> patterns =

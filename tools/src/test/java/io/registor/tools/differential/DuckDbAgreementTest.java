@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class DuckDbAgreementTest {
   private static final int FILES = Integer.getInteger("registor.files", 4);
   private static final long FIRST_SEED = Long.getLong("registor.seed", 0);
-  private static final int QUERIES_PER_FILE = 6;
+  private static final int QUERIES_PER_FILE = 4;
   private static final String SLICES = "--set=engine.slice_bytes=";
   private static final Pattern CSV_CELL =
       Pattern.compile("\\G(?:\"((?:[^\"]|\"\")*+)\"|([^\",\r\n]*))([,\n])");

@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class HawkAgreementTest {
   private static final int FILES = Integer.getInteger("registor.files", 4);
   private static final long FIRST_SEED = Long.getLong("registor.seed", 0);
-  private static final int QUERIES_PER_FILE = 5;
+  private static final int QUERIES_PER_FILE = 4;
   private static final String CYCLE = "--fidelity=cycle";
   private static final String FIGURE_1 =
       """

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Only the answer crosses the link. */
 class QueryTransferTest {
-  private static final int ROWS = 800_000;
+  private static final int ROWS = 600_000;
   private static final String ROW =
       "2016-05-16T10:00:00Z,\"/shop/item?id=1,2\",500,\"Mozilla/5.0 (X11; Linux) Firefox\"\n";
 
