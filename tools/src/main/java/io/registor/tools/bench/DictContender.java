@@ -26,8 +26,8 @@ enum DictContender {
   HANKCS,
   HYPERSCAN;
 
-  private static final int WARM_UP_BYTES = 4_000_000;
-  private static final int WARM_UP_PASSES = 3;
+  private static final int WARM_UP_BYTES = 16_000_000;
+  private static final double WARM_UP_SECONDS = 2;
 
   /** Gives the number of hits and the sum of their ends. */
   interface Pass {
@@ -68,7 +68,6 @@ enum DictContender {
             "--enable-native-access=ALL-UNNAMED",
             "--sun-misc-unsafe-memory-access=allow",
             "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
-            "-Dregistor.vectors=on",
             "-cp",
             System.getProperty("java.class.path"),
             DictContender.class.getName(),
@@ -94,7 +93,10 @@ enum DictContender {
       Compiled compiled = valueOf(arguments[0]).compile(words, drive);
       long compileNanos = System.nanoTime() - began;
       Pass warmUp = compiled.over(start);
-      for (int pass = 0; pass < WARM_UP_PASSES; pass++) {
+      double limitSeconds = Double.parseDouble(arguments[4]);
+      // Long enough for the JIT, and for the heap to have been touched.
+      for (long since = System.nanoTime();
+          Timing.since(since, 0).seconds() < Math.min(WARM_UP_SECONDS, limitSeconds / 2); ) {
         warmUp.run();
       }
       Pass search = compiled.over(text);
@@ -107,9 +109,7 @@ enum DictContender {
             return Timing.since(from, totals[0]);
           };
       Timing median =
-          new Race(Integer.parseInt(arguments[3]), Double.parseDouble(arguments[4]))
-              .medians(List.of(timed))
-              .getFirst();
+          new Race(Integer.parseInt(arguments[3]), limitSeconds).medians(List.of(timed)).getFirst();
       System.out.println(
           median.done()
               ? compileNanos

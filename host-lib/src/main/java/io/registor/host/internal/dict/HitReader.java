@@ -31,7 +31,6 @@ public final class HitReader {
   private static final int BATCH_WORDS = 512;
 
   private static final int COPIED = 4;
-  private static final int BATCH_HITS = COPIED * BATCH_WORDS;
   private static final int COUNT_BITS = 5;
   private static final int MANY = (1 << COUNT_BITS) - 1;
   private static final int MAX_IMPLIED = 1 << 22;
@@ -42,9 +41,9 @@ public final class HitReader {
   /** For each key that has come, where its hits are in {@link #implied}, above their number. */
   private int[] blocks = new int[0];
 
-  private long[] implied = new long[BATCH_HITS];
+  private long[] implied = new long[BATCH_WORDS];
   private int impliedSize;
-  private long[] hits = new long[BATCH_HITS + MANY];
+  private long[] hits = new long[BATCH_WORDS * MANY];
   private byte[] words = new byte[0];
   private int next;
   private int end;
@@ -90,7 +89,7 @@ public final class HitReader {
       }
       base = position;
       extraLength = 0;
-      count = pass();
+      count = expand();
       if (count == 0) {
         count =
             learn(
@@ -118,38 +117,57 @@ public final class HitReader {
     return (int) hits[hit] & DictionaryRecords.MAX_KEY;
   }
 
-  /** Expands words, up to one that is out of the ordinary. */
-  private int pass() {
+  /** Expands words, up to one that is new or only moves on. */
+  private int expand() {
+    int stop = Math.min(end, next + BATCH_WORDS * Integer.BYTES);
+    int count = pass(stop, 0);
+    while (next < stop) {
+      int word = (int) INTS.get(words, next);
+      int block = block(blocks, word);
+      if (block == 0) {
+        break;
+      }
+      next += Integer.BYTES;
+      position += word >>> DictionaryRecords.KEY_BITS;
+      for (int hit = 0; hit < (block & MANY); hit++) {
+        hits[count++] = implied[(block >>> COUNT_BITS) + hit] + ((position - base) << PLACE_SHIFT);
+      }
+      count = pass(stop, count);
+    }
+    return count;
+  }
+
+  /** Goes on for as long as a word has few hits, and returns the batch's size. */
+  private int pass(int stop, int hitsSoFar) {
     byte[] source = words;
     int[] known = blocks;
     long[] from = implied;
     long[] to = hits;
-    int stop = Math.min(end, next + BATCH_WORDS * Integer.BYTES);
     int at = next;
-    int count = 0;
-    long place = 0;
-    for (; at < stop && count <= BATCH_HITS - COPIED; at += Integer.BYTES) {
+    int count = hitsSoFar;
+    long place = (position - base) << PLACE_SHIFT;
+    for (; at < stop; at += Integer.BYTES) {
       int word = (int) INTS.get(source, at);
-      int key = word & DictionaryRecords.MAX_KEY;
-      int block = word < 0 || key >= known.length ? 0 : known[key];
-      if (block == 0) {
+      int block = block(known, word);
+      if (((block - 1) & MANY) >= COPIED) {
         break;
       }
       place += (long) (word >>> DictionaryRecords.KEY_BITS) << PLACE_SHIFT;
       int first = block >>> COUNT_BITS;
-      int size = block & MANY;
       to[count] = from[first] + place;
       to[count + 1] = from[first + 1] + place;
       to[count + 2] = from[first + 2] + place;
       to[count + 3] = from[first + 3] + place;
-      for (int hit = COPIED; hit < size; hit++) {
-        to[count + hit] = from[first + hit] + place;
-      }
-      count += size;
+      count += block & MANY;
     }
     next = at;
-    position += place >>> PLACE_SHIFT;
+    position = base + (place >>> PLACE_SHIFT);
     return count;
+  }
+
+  private static int block(int[] known, int word) {
+    int key = word & (Integer.MIN_VALUE | DictionaryRecords.MAX_KEY);
+    return key >= 0 && key < known.length ? known[key] : 0;
   }
 
   /** Expands a word from the dictionary, and keeps the result unless it is long. */
