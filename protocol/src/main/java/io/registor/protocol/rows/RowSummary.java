@@ -20,7 +20,9 @@ public final class RowSummary {
     /** A line of an access log ends within its user agent. */
     CUT_SHORT,
     /** The last row of a table looks like the sum of the others. */
-    TOTALS
+    TOTALS,
+    /** The row below a header looks like the units of its columns. */
+    UNITS
   }
 
   private static final Remark[] REMARKS = Remark.values();

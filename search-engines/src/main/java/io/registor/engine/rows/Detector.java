@@ -107,6 +107,18 @@ final class Detector {
     }
   }
 
+  /** Whether the data of a table, whose first bytes these are, starts with a row of units. */
+  static boolean hasUnits(Layout layout, byte[] bytes, int length) {
+    int end = layout.dataOffset();
+    for (int line = 0; line < LIVE_LINES && end < length; line++) {
+      end = ByteScans.indexOf(bytes, end, length, layout.terminator()) + 1;
+    }
+    return layout.format().isDelimited()
+        && !layout.names().isEmpty()
+        && Headers.startsWithUnits(
+            new Sample(layout, bytes, layout.dataOffset(), Math.min(end, length)));
+  }
+
   private static void refuseOtherEncodings(byte[] bytes, int length) throws IOException {
     int head = length < 4 ? -1 : (int) Words.load(bytes, 0);
     int mark = length < 2 ? 0 : (int) Words.load(bytes, 0) & 0xffff;

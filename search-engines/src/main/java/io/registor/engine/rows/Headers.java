@@ -17,6 +17,10 @@ final class Headers {
   static final int NONE = -1;
 
   private static final int MAX_TITLE_ROWS = 30;
+  private static final int MAX_UNIT_CHARS = 10;
+
+  /** The vote of a column of numbers or times below a word, which outweighs any other. */
+  private static final int OVER_MEASURES = 3;
 
   /** Where a column's values give no hint, one of these words at its top does. */
   private static final Set<String> USUAL_NAMES =
@@ -121,6 +125,22 @@ final class Headers {
   /** Whether the first row could be no header, whatever follows it. */
   static boolean startsWithData(Sample sample) {
     return !new Headers(sample).isWords(0);
+  }
+
+  /** Whether the first row has only short labels, and only above columns of numbers or times. */
+  static boolean startsWithUnits(Sample data) {
+    Headers headers = new Headers(data);
+    List<String> first = data.entries.size() < 3 ? List.of() : data.entries.getFirst().cells();
+    for (int column = 0; column < first.size(); column++) {
+      String cell = first.get(column).strip();
+      if (!cell.isEmpty()
+          && (cell.length() > MAX_UNIT_CHARS
+              || headers.isMeasure(cell)
+              || headers.vote(0, column, cell) != OVER_MEASURES)) {
+        return false;
+      }
+    }
+    return first.size() > 1;
   }
 
   /** The form in which names are compared. */
@@ -232,7 +252,7 @@ final class Headers {
       }
     }
     if (measures > 0 && measures * 3 >= filled * 2) {
-      return 3;
+      return OVER_MEASURES;
     } else if (repeats > 0) {
       return -2;
     }

@@ -103,6 +103,7 @@ final class RowWorker<S, B> implements Engine.Worker<RowStream<S, B>, Piece<B>> 
       return stream.bodyFrom >= 0;
     } else if (scanned.layout != null) {
       adopt(stream, scanned.layout, out);
+      noteUnits(stream, scanned.layout, slice.bytes(), slice.length());
       return true;
     }
     int before = stream.carry.size();
@@ -119,8 +120,17 @@ final class RowWorker<S, B> implements Engine.Worker<RowStream<S, B>, Piece<B>> 
     if (layout != null) {
       stream.bodyIsCarried = true;
       adopt(stream, layout, out);
+      noteUnits(stream, layout, stream.carry.array(), stream.carry.size());
     }
     return layout != null;
+  }
+
+  private void noteUnits(RowStream<S, B> stream, Layout layout, byte[] bytes, int length) {
+    if (layout.dataLine() > 0
+        && Detector.hasUnits(layout, bytes, length)
+        && stream.summary.tally(RowSummary.Remark.UNITS)) {
+      stream.summary.describe(RowSummary.Remark.UNITS, layout.dataLine() + 1L, "");
+    }
   }
 
   private void adopt(RowStream<S, B> stream, Layout layout, RecordWriter out) throws IOException {

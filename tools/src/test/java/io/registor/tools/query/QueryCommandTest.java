@@ -233,6 +233,13 @@ class QueryCommandTest {
   }
 
   @Test
+  void aRowOfUnitsIsPointedOut() throws IOException {
+    assertThat(query("user,weight\n,kg\nal,1\nbo,2\n", "SELECT COUNT(*)").err())
+        .contains("line 2: the row below the header looks like a row of units");
+    assertThat(query("user,weight\ncy,n/a\nal,1\nbo,2\n", "SELECT COUNT(*)").err()).isEmpty();
+  }
+
+  @Test
   void skippedRowsAreCountedEvenIfALimitEndsTheSearch() throws IOException {
     assertThat(query("a=1\noops\na=2\na=3\n", "SELECT a LIMIT 2", "--skip-bad-rows"))
         .isEqualTo(

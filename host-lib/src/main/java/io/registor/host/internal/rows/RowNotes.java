@@ -109,6 +109,8 @@ public final class RowNotes {
               + "' is not a time like 2015-05-17 10:05:00, so it counts as unknown"
               + more;
       case TOTALS -> first + ": the last row looks like a row of totals, and counts as data";
+      case UNITS ->
+          first + ": the row below the header looks like a row of units, and counts as data";
       case CUT_SHORT ->
           first + ": the agent's quote never closes, so the agent is the rest of the line" + more;
     };
