@@ -58,11 +58,6 @@ public final class ResultReader {
     keys.matcher = matcher;
   }
 
-  /** Whether the drive has left a key of this input to the host. */
-  public boolean hasKeys() {
-    return keys.matcher != null;
-  }
-
   /** Takes a record whose type is in {@link EventRecords}. */
   public void accept(int type, PayloadReader payload) throws IOException {
     switch (type) {

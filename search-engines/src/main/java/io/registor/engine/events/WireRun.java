@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.registor.engine.rows.Evaluator;
 import io.registor.protocol.events.EventProgram;
-import io.registor.protocol.events.Tally;
 import io.registor.protocol.result.RecordWriter;
 import java.io.IOException;
 import java.util.Arrays;
@@ -16,8 +15,7 @@ import java.util.Arrays;
  * @param cycles from the first byte to the last
  * @param leastLatencyCycles of any tuple, from its decoding to the matcher's signal
  */
-public record WireRun(
-    long cycles, long leastLatencyCycles, long greatestLatencyCycles, long rowsWithoutSlot) {
+public record WireRun(long cycles, long leastLatencyCycles, long greatestLatencyCycles) {
   public static final double CLOCK_HZ = 125e6;
 
   /** Preamble, Ethernet header, checksum and gap, 38 bytes, and the IP and UDP headers. */
@@ -39,15 +37,11 @@ public record WireRun(
       events.sizes[index] += FRAME_BYTES + Math.max(0, MIN_PAYLOAD_BYTES - tuplesPerPacket * size);
     }
 
-    Tallies tallies = new Tallies();
     CircuitClock clock =
         new CircuitClock(new CircuitDesign(1, slots, Integer.MAX_VALUE, true, Long.MAX_VALUE));
-    new Circuit(program, clock, new HostKeys(), tallies)
+    new Circuit(program, clock, new HostKeys(), new Tallies())
         .step(events, 0, new RecordOutput(program, new RecordWriter(Integer.MAX_VALUE)));
     return new WireRun(
-        clock.now - clock.greatestLatency,
-        clock.leastLatency,
-        clock.greatestLatency,
-        tallies.get(Tally.ROWS_WITHOUT_SLOT));
+        clock.now - clock.greatestLatency, clock.leastLatency, clock.greatestLatency);
   }
 }

@@ -141,8 +141,7 @@ public final class BenchCommand implements Callable<Integer> {
           throw new CommandException("bench events makes its own files");
         }
         Sheet sheet = new Sheet(console.out());
-        new EventsBench(Path.of(home), scratch.path(), new Race(rounds, limitSeconds), sheet)
-            .run(sizeMegabytes);
+        new EventsBench(Path.of(home), scratch.path(), rounds, sheet).run(sizeMegabytes);
         return conclude(sheet);
       }
       List<Path> texts =

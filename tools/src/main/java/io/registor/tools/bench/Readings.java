@@ -15,7 +15,7 @@ record Readings(int rows, int keys) {
   static final String LAYOUT = "time:u32,runner:u32,checkpoint:u32,speed:u32";
 
   /**
-   * The window of the timed rule, in rows for each key. It cuts off about a third of the matches.
+   * The window of the timed rule, in rows for each key. It cuts off about a quarter of the matches.
    */
   private static final int WINDOW_ROWS_PER_KEY = 3;
 

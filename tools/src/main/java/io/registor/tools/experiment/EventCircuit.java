@@ -109,6 +109,14 @@ final class EventCircuit implements Experiment {
           micros,
           slots == PAPER_SLOTS ? PAPER_MICROSECONDS : null);
       chart.add("modelled", slots, micros);
+      if (slots == PAPER_SLOTS) {
+        add(
+            "spread of latency in cycles",
+            "partitions",
+            slots,
+            (double) (run.greatestLatencyCycles() - run.leastLatencyCycles()),
+            null);
+      }
     }
     chart.add("from the paper", PAPER_SLOTS, PAPER_MICROSECONDS);
     return chart;

@@ -336,6 +336,21 @@ class EventsCommandTest {
                 + "195.250.34.144,893,895\n95.78.54.93,5966,5970\n198.245.61.43,6251,6253\n188.165.243.45,7765,7767\n");
   }
 
+  @Test
+  void theExperimentGivesThePapersFigures() throws IOException {
+    assertThat(Run.in(folder, "experiment", "events", "--size=0.1", "--out", ".").status())
+        .isZero();
+    // A gigabit over a padded frame of 84 bytes, and 90 tuples in one of 1,506.
+    assertThat(Files.readString(folder.resolve("events.csv")))
+        .contains(
+            "NFA states,i,10,12,",
+            "DFA states,i,10,2048,",
+            "a packet,1,1488095,",
+            "a packet,90,7470120,",
+            "microseconds,partitions,800,12.8,",
+            "cycles,partitions,800,0,");
+  }
+
   private void assertAtEveryBorder(String rule, String rows, Run expected) throws IOException {
     write("rows", rows);
     for (String fidelity : List.of("fast", "cycle")) {
