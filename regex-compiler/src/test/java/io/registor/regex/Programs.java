@@ -19,8 +19,12 @@ final class Programs {
 
   static RegexProgram compile(List<byte[]> patterns, RegexOptions options) {
     try {
-      return RegexProgram.fromImage(
-          RegexCompiler.compile(patterns, options, Report.ALL_MATCHES).toImage());
+      RegexProgram program = RegexCompiler.compile(patterns, options, Report.ALL_MATCHES);
+      // These tests are about code, which a long list of words has only for modelled hardware.
+      if (program.literals() != null) {
+        program = RegexCompiler.compileWithListing(patterns, options, Report.ALL_MATCHES);
+      }
+      return RegexProgram.fromImage(program.toImage());
     } catch (InvalidProgramException e) {
       throw new AssertionError("the verifier refuses what the compiler made", e);
     }
