@@ -151,6 +151,14 @@
     </profile>
 
     <profile>
+      <!-- The Spark data source. Spark is 300 MB, so no other build fetches it. -->
+      <id>spark</id>
+      <modules>
+        <module>spark-connector</module>
+      </modules>
+    </profile>
+
+    <profile>
       <!-- The formatter, the linter and the type checks. Maven must run on JDK 25. -->
       <id>checks</id>
       <build>
