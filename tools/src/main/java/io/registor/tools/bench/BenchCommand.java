@@ -37,7 +37,7 @@ public final class BenchCommand implements Callable<Integer> {
       index = "0",
       arity = "0..1",
       paramLabel = "NAME",
-      description = "grep, the default, link, dict, query or events.")
+      description = "grep, the default, link, dict, query, events or spark.")
   private String name = "grep";
 
   @Parameters(
@@ -105,9 +105,11 @@ public final class BenchCommand implements Callable<Integer> {
   public Integer call() throws CommandException, IOException {
     boolean link = name.equals("link");
     boolean dict = name.equals("dict");
-    if (!link && !dict && !name.equals("grep") && !name.equals("query") && !name.equals("events")) {
+    if (!link && !dict && !List.of("grep", "query", "events", "spark").contains(name)) {
       throw new CommandException(
-          "there is no benchmark '" + name + "'; there are grep, link, dict, query and events");
+          "there is no benchmark '"
+              + name
+              + "'; there are grep, link, dict, query, events and spark");
     }
     int sizeMegabytes =
         size != null
@@ -142,6 +144,15 @@ public final class BenchCommand implements Callable<Integer> {
         }
         Sheet sheet = new Sheet(console.out());
         new EventsBench(Path.of(home), scratch.path(), rounds, sheet).run(sizeMegabytes);
+        return conclude(sheet);
+      }
+      if (name.equals("spark")) {
+        if (!files.isEmpty()) {
+          throw new CommandException("bench spark makes its own files");
+        }
+        Sheet sheet = new Sheet(console.out());
+        new SparkBench(Path.of(home), scratch.path(), new Race(rounds, limitSeconds), sheet)
+            .run(sizeMegabytes);
         return conclude(sheet);
       }
       List<Path> texts =

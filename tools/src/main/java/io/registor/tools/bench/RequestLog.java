@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 
 /** Generated web requests in three formats, and how DuckDB and awk find their fields in each. */
-enum RequestLog {
+public enum RequestLog {
   /** Agents with a comma are quoted. They come last, so that awk can split the rest. */
   CSV(
       "CSV",
@@ -55,7 +55,7 @@ enum RequestLog {
           "$28"));
 
   /** One request in 10,000 comes from here. */
-  static final String RARE_ADDRESS = "203.0.113.77";
+  public static final String RARE_ADDRESS = "203.0.113.77";
 
   /** One agent in 100 starts with this. */
   static final String CRAWLER = "crawlbot";
@@ -119,7 +119,7 @@ enum RequestLog {
     return (header.isEmpty() ? "" : "NR == 1 { next } ") + program;
   }
 
-  void write(Path file, long bytes) throws IOException {
+  public void write(Path file, long bytes) throws IOException {
     SplittableRandom random = new SplittableRandom(1);
     StringBuilder block = new StringBuilder(header);
     try (OutputStream out = Files.newOutputStream(file)) {

@@ -160,6 +160,7 @@ public final class ExperimentCommand implements Callable<Integer> {
     all.put("token-dictionaries", new TokenDictionaries());
     all.put("hawk", new Hawk());
     all.put("events", new EventCircuit());
+    all.put("fleet", new Fleet());
     for (String name : operands) {
       if (!all.containsKey(name) && !name.equals("all")) {
         throw new CommandException(

@@ -38,7 +38,8 @@ class ExperimentCommandTest {
             "hot-states",
             "token-dictionaries",
             "hawk",
-            "events")) {
+            "events",
+            "fleet")) {
       assertThat(run.err()).contains(name);
       assertThat(page).contains("id=\"" + name + "\"", read("new/report/" + name + ".svg"));
       assertThat(read("new/report/" + name + ".csv").lines().skip(1))
