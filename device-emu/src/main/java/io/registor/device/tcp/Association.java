@@ -3,6 +3,8 @@ package io.registor.device.tcp;
 import static io.registor.protocol.nvme.StatusException.require;
 
 import io.registor.device.Port;
+import io.registor.protocol.auth.Challenger;
+import io.registor.protocol.auth.Message;
 import io.registor.protocol.nvme.Command;
 import io.registor.protocol.nvme.Fabrics;
 import io.registor.protocol.nvme.Identify;
@@ -67,8 +69,9 @@ final class Association {
       require(port != null && !ioLinks.containsKey(queueId), Status.SEQUENCE_ERROR);
       ioLinks.put(queueId, exchange.link);
     }
-    exchange.link.join(this, connect);
-    exchange.succeed(id);
+    Challenger challenger = target.admission.challengerFor(connect);
+    exchange.link.join(this, connect, challenger);
+    exchange.succeed(challenger == null ? id : id | Message.REQUIRED);
   }
 
   void admin(Exchange exchange) throws StatusException {

@@ -2,6 +2,8 @@ package io.registor.device.tcp;
 
 import static java.util.Objects.requireNonNull;
 
+import io.registor.protocol.auth.Challenger;
+import io.registor.protocol.auth.Message;
 import io.registor.protocol.nvme.Command;
 import io.registor.protocol.nvme.Completion;
 import io.registor.protocol.nvme.Fabrics;
@@ -49,6 +51,7 @@ final class Link {
 
   private volatile @Nullable Association association;
   private volatile Fabrics.@Nullable Connect queue;
+  private volatile @Nullable Challenger challenger;
   private volatile long commandCount;
 
   Link(Target target, Socket socket) throws IOException {
@@ -68,13 +71,21 @@ final class Link {
   }
 
   /** Makes it the queue that Connect asked for. */
-  void join(Association controller, Fabrics.Connect connect) {
+  void join(Association controller, Fabrics.Connect connect, @Nullable Challenger check) {
+    challenger = check;
     queue = connect;
     association = controller;
   }
 
+  /**
+   * Until its host has authenticated, it has no more time or claim to a place than any stranger.
+   */
   boolean isConnected() {
-    return association != null;
+    if (association == null) {
+      return false;
+    }
+    Challenger check = challenger;
+    return check == null || check.hasPassed();
   }
 
   InetSocketAddress localAddress() {
@@ -304,6 +315,8 @@ final class Link {
     try {
       if (controller == null || own == null) {
         target.connect(exchange);
+      } else if (challenger != null && (Message.isCarriedBy(exchange.command) || !isConnected())) {
+        authenticate(exchange, requireNonNull(challenger));
       } else if (own.queueId() == 0) {
         controller.admin(exchange);
       } else {
@@ -312,5 +325,20 @@ final class Link {
     } catch (StatusException e) {
       exchange.complete(e.status(), 0);
     }
+  }
+
+  private void authenticate(Exchange exchange, Challenger check) throws StatusException {
+    StatusException.require(Message.isCarriedBy(exchange.command), Status.AUTHENTICATION_REQUIRED);
+    boolean failedBefore = check.hasFailed();
+    if (exchange.command.movesDataToHost()) {
+      check.give(exchange.data);
+    } else {
+      check.take(exchange.data);
+    }
+    if (check.hasFailed() && !failedBefore) {
+      target.report(
+          "a host failed to authenticate, from " + socket.getInetAddress().getHostAddress());
+    }
+    exchange.succeed(0);
   }
 }

@@ -37,6 +37,7 @@ public final class Target implements AutoCloseable {
   private static final long LOG_GAP_NANOS = 1_000_000_000L;
 
   final Drive drive;
+  final Admission admission;
   final Semaphore sharedBuffers = new Semaphore(Limits.SHARED_BUFFER_BYTES);
   final BufferPool pool = new BufferPool();
   final LongAdder commands = new LongAdder();
@@ -53,7 +54,8 @@ public final class Target implements AutoCloseable {
   private final Map<Integer, Association> associations = new HashMap<>();
   private int lastControllerId;
 
-  private Target(Drive drive, ServerSocket listener, Consumer<String> log) {
+  private Target(Drive drive, Admission admission, ServerSocket listener, Consumer<String> log) {
+    this.admission = admission;
     this.drive = drive;
     this.listener = listener;
     this.log = log;
@@ -61,6 +63,12 @@ public final class Target implements AutoCloseable {
 
   /** Starts to listen. The {@code log} hears of connections that the target has ended. */
   public static Target start(Drive drive, InetSocketAddress address, Consumer<String> log)
+      throws IOException {
+    return start(drive, address, Admission.OPEN, log);
+  }
+
+  public static Target start(
+      Drive drive, InetSocketAddress address, Admission admission, Consumer<String> log)
       throws IOException {
     ServerSocket listener = new ServerSocket();
     try {
@@ -70,7 +78,7 @@ public final class Target implements AutoCloseable {
       listener.close();
       throw e;
     }
-    Target target = new Target(drive, listener, log);
+    Target target = new Target(drive, admission, listener, log);
     Thread.ofPlatform().daemon().name("registor-listener").start(target::accept);
     Thread.ofPlatform().daemon().name("registor-watch").start(target::watch);
     return target;
@@ -117,6 +125,9 @@ public final class Target implements AutoCloseable {
     Fabrics.Connect connect = Fabrics.Connect.read(command, exchange.data);
     if (!connect.subsystem().equals(nqn()) && !connect.subsystem().equals(Fabrics.DISCOVERY_NQN)) {
       exchange.complete(Status.INVALID_CONNECT, Fabrics.Connect.SUBSYSTEM_FIELD);
+    } else if (!admission.admits(connect)) {
+      report("refused a host that is not on the list");
+      exchange.complete(Status.HOST_NOT_ALLOWED, 0);
     } else if (connect.queueSize() < 2 || connect.queueSize() > Limits.QUEUE_SIZE) {
       exchange.complete(Status.INVALID_CONNECT, Fabrics.Connect.QUEUE_SIZE_FIELD);
     } else {

@@ -22,6 +22,7 @@ public enum Status {
   CONTROLLER_BUSY(0x181, "the target is busy"),
   INVALID_CONNECT(0x182, "the target has no such subsystem, controller or queue"),
   HOST_NOT_ALLOWED(0x184, "the target does not admit this host"),
+  AUTHENTICATION_REQUIRED(0x191, "the host has not authenticated"),
   UNKNOWN_SEARCH(0x1c0, "the search is closed, or was left idle and has expired"),
   INVALID_PROGRAM(0x1c1, "the program failed verification"),
   PROGRAM_TOO_LARGE(0x1c2, "the program exceeds the drive's program memory"),

@@ -7,10 +7,13 @@ import io.registor.device.folder.ServedFolder;
 import io.registor.device.profile.Key;
 import io.registor.device.profile.Presets;
 import io.registor.device.profile.Profile;
+import io.registor.device.tcp.Admission;
 import io.registor.device.tcp.Target;
 import io.registor.engine.BuiltInEngines;
 import io.registor.engine.runtime.SearchRuntime;
+import io.registor.host.DriveException;
 import io.registor.host.internal.Failures;
+import io.registor.host.internal.KeyFiles;
 import io.registor.host.internal.Session;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
@@ -23,6 +26,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;
@@ -50,6 +54,7 @@ public final class ServeCommand implements Callable<Integer> {
   private final Invocation invocation;
   private final Console console;
   private final CountDownLatch stopping = new CountDownLatch(1);
+  private Admission admission = Admission.OPEN;
 
   @Parameters(
       paramLabel = "DRIVE",
@@ -68,6 +73,24 @@ public final class ServeCommand implements Callable<Integer> {
       paramLabel = "HOST:PORT",
       description = "127.0.0.1:4420 by default. Port 0 picks a free one.")
   private String listen = "127.0.0.1:4420";
+
+  @Option(
+      names = "--key-file",
+      paramLabel = "FILE",
+      description = "Admit only hosts that have this key, from nvme gen-dhchap-key.")
+  private @Nullable String keyFile;
+
+  @Option(
+      names = "--allow-host",
+      paramLabel = "NQN",
+      description = "Admit only hosts of this name; may be repeated.")
+  private List<String> allowedHosts = new ArrayList<>();
+
+  @Option(names = "--insecure", description = "Listen beyond loopback without a key.")
+  private boolean insecure;
+
+  @Option(names = "--read-only", description = "Refuse writes to a stored drive.")
+  private boolean readOnly;
 
   @Option(names = "--pace", description = "Hold each completion until its modelled time.")
   private boolean paced;
@@ -106,12 +129,13 @@ public final class ServeCommand implements Callable<Integer> {
     InetSocketAddress address = Endpoint.parse("--listen", listen);
     InetSocketAddress metricsAddress =
         metrics == null ? null : Endpoint.parse("--metrics", metrics);
+    admission = admission(address);
     String served = files != null ? files : drive;
     if (served == null || (files != null && drive != null)) {
       throw new CommandException("serve takes either a DRIVE or --files DIR; try --help");
     }
     try (Backing backing =
-            files != null ? null : Backing.open(invocation.folder().resolve(served), true);
+            files != null ? null : Backing.open(invocation.folder().resolve(served), !readOnly);
         SearchRuntime runtime = new SearchRuntime(threads, RUNTIME_MEMORY_BYTES);
         Drive running =
             Drive.start(
@@ -129,6 +153,25 @@ public final class ServeCommand implements Callable<Integer> {
       throw new CommandException(served + ": " + Failures.reason(e), e);
     }
     return ExitStatus.SUCCESS;
+  }
+
+  private Admission admission(InetSocketAddress address) throws CommandException {
+    if (keyFile == null && !insecure && !address.getAddress().isLoopbackAddress()) {
+      throw new CommandException(
+          "listening on " + listen + " would let any host in; give --key-file FILE, or --insecure");
+    }
+    for (String host : allowedHosts) {
+      if (!host.startsWith("nqn.")) {
+        throw new CommandException("--allow-host takes a host's NQN, as in /etc/nvme/hostnqn");
+      }
+    }
+    try {
+      return new Admission(
+          keyFile == null ? null : KeyFiles.read(invocation.folder().path(), keyFile),
+          Set.copyOf(allowedHosts));
+    } catch (DriveException e) {
+      throw new CommandException(String.valueOf(e.getMessage()), e);
+    }
   }
 
   private void serve(
@@ -154,10 +197,12 @@ public final class ServeCommand implements Callable<Integer> {
                     + "/metrics");
       }
       console.out().flush();
-      if (!address.getAddress().isLoopbackAddress()) {
+      if (!address.getAddress().isLoopbackAddress() && keyFile == null) {
         console.complain(
             "warning: any host that reaches this address can "
-                + (files != null ? "read the folder" : "read and write the drive"));
+                + (files != null || readOnly
+                    ? "read all that is served"
+                    : "read and write the drive"));
       }
       stopping.await();
     } catch (InterruptedException e) {
@@ -167,7 +212,7 @@ public final class ServeCommand implements Callable<Integer> {
 
   private Target listen(Drive running, InetSocketAddress address) throws CommandException {
     try {
-      return Target.start(running, address, this::log);
+      return Target.start(running, address, admission, this::log);
     } catch (IOException e) {
       throw new CommandException("cannot listen on " + listen + ": " + e.getMessage(), e);
     }

@@ -5,6 +5,7 @@ import io.registor.device.DriveParts;
 import io.registor.device.folder.ServedFolder;
 import io.registor.device.profile.Key;
 import io.registor.device.profile.Profile;
+import io.registor.device.tcp.Admission;
 import io.registor.device.tcp.Target;
 import io.registor.engine.BuiltInEngines;
 import io.registor.engine.runtime.SearchRuntime;
@@ -32,11 +33,17 @@ public final class FolderDaemon implements AutoCloseable {
   private final AtomicInteger cuts = new AtomicInteger();
   private final ServedFolder folder;
   private final Profile profile;
+  private final Admission admission;
   private volatile LongSupplier gaps = () -> Long.MAX_VALUE;
   private volatile Target target;
   private Drive drive;
 
   public FolderDaemon(Path served, String... settings) throws IOException {
+    this(served, Admission.OPEN, settings);
+  }
+
+  FolderDaemon(Path served, Admission admission, String... settings) throws IOException {
+    this.admission = admission;
     profile = Profile.of("default", served, List.of(settings));
     folder = ServedFolder.open(served, profile.get(Key.FLASH_PAGE_BYTES));
     start();
@@ -61,6 +68,10 @@ public final class FolderDaemon implements AutoCloseable {
   void cutAfter(LongSupplier bytes) {
     gaps = bytes;
     bytesToCut.set(bytes.getAsLong());
+  }
+
+  String nqn() {
+    return target.nqn();
   }
 
   int cuts() {
@@ -89,7 +100,8 @@ public final class FolderDaemon implements AutoCloseable {
   private void start() throws IOException {
     drive = Drive.start(DriveParts.of(folder, profile, runtime, BuiltInEngines.LOADER, false));
     target =
-        Target.start(drive, new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), _ -> {});
+        Target.start(
+            drive, new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), admission, _ -> {});
   }
 
   private Void pass(Socket from, Socket to) throws IOException {

@@ -4,6 +4,9 @@ import static io.registor.host.internal.transport.CommandQueue.NO_DATA;
 import static java.util.Objects.requireNonNull;
 
 import io.registor.host.internal.transport.CommandQueue.Reply;
+import io.registor.protocol.auth.KeyFile;
+import io.registor.protocol.auth.Message;
+import io.registor.protocol.auth.Responder;
 import io.registor.protocol.nvme.Command;
 import io.registor.protocol.nvme.DiscoveryLog;
 import io.registor.protocol.nvme.Fabrics;
@@ -15,7 +18,6 @@ import io.registor.protocol.vendor.ProfileLog;
 import io.registor.protocol.vendor.SearchLimits;
 import java.io.IOException;
 import java.util.List;
-import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -43,16 +45,16 @@ final class TcpController {
   final TcpConnection admin;
   final TcpConnection io;
   private final TcpConnection discovery;
-  private final UUID hostId;
+  private final HostIdentity host;
   private String nqn;
   private @Nullable Identified identified;
   private ProfileLog profile = ProfileLog.NONE;
   private volatile boolean connected;
 
   /** {@code nqn} is empty if discovery is to find it. */
-  TcpController(TcpAddress address, String nqn, UUID hostId) {
+  TcpController(TcpAddress address, String nqn, HostIdentity host) {
     this.nqn = nqn;
-    this.hostId = hostId;
+    this.host = host;
     admin = new TcpConnection(address);
     io = new TcpConnection(address);
     discovery = new TcpConnection(address);
@@ -207,18 +209,22 @@ final class TcpController {
         queueId == 0 && !subsystem.equals(Fabrics.DISCOVERY_NQN) ? KEEP_ALIVE_MILLIS : 0;
     Fabrics.Connect connect =
         new Fabrics.Connect(
-            queueId,
-            size,
-            true,
-            keepAlive,
-            controllerId,
-            subsystem,
-            Fabrics.UUID_NQN_PREFIX + hostId,
-            hostId);
+            queueId, size, true, keepAlive, controllerId, subsystem, host.nqn(), host.id());
     int result = queue.submit(connect.command(), connect.data()).await();
-    if (result >>> 16 != 0) {
-      throw new IOException("it wants authentication, which is not supported");
+    KeyFile keys = host.keys();
+    if (result >>> 16 == 0) {
+      if (keys != null && keys.isMutual() && keepAlive > 0) {
+        throw new IOException("it does not offer to prove that it has the drive's key");
+      }
+    } else if ((result & ~0xffff) != Message.REQUIRED) {
+      throw new IOException("it wants TLS, which is not supported");
+    } else if (keys == null) {
+      throw new IOException("it wants authentication; add ?key-file=FILE to its address");
+    } else {
+      new Responder(
+              keys, host.nqn(), subsystem, (command, data) -> queue.submit(command, data).await())
+          .authenticate();
     }
-    return result;
+    return result & 0xffff;
   }
 }

@@ -13,7 +13,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +33,7 @@ final class TcpLink {
 
   private final TcpAddress address;
   private final SplittableRandom random = new SplittableRandom();
-  private final UUID hostId = new UUID(random.nextLong(), System.nanoTime());
+  private final HostIdentity host;
 
   /**
    * Held while commands are written, which keeps them in order. It comes before this object's lock.
@@ -56,9 +55,10 @@ final class TcpLink {
   private @Nullable StatusException endOfEra;
   private volatile boolean closed;
 
-  TcpLink(TcpAddress address) {
+  TcpLink(TcpAddress address, HostIdentity host) {
+    this.host = host;
     this.address = address;
-    controller = new TcpController(address, address.nqn(), hostId);
+    controller = new TcpController(address, address.nqn(), host);
     newest = controller;
   }
 
@@ -72,7 +72,7 @@ final class TcpLink {
         if (attempt == FIRST_ATTEMPTS || address.retrySeconds() == 0 || !wasCutOff(e)) {
           throw e;
         }
-        newest = new TcpController(address, address.nqn(), hostId);
+        newest = new TcpController(address, address.nqn(), host);
       }
     }
     controller = newest;
@@ -188,7 +188,7 @@ final class TcpLink {
     for (long pause = FIRST_PAUSE_NANOS;
         !closed && System.nanoTime() - deadline < 0;
         pause = Math.min(2 * pause, LONGEST_PAUSE_NANOS)) {
-      TcpController next = new TcpController(address, controller.nqn(), hostId);
+      TcpController next = new TcpController(address, controller.nqn(), host);
       newest = next;
       try {
         resume(next);

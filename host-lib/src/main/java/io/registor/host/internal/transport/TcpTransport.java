@@ -35,9 +35,9 @@ final class TcpTransport implements Transport {
   private final Thread watcher =
       Thread.ofPlatform().daemon().name("registor-keep-alive").unstarted(this::watch);
 
-  private TcpTransport(TcpAddress address) {
+  private TcpTransport(TcpAddress address, HostIdentity host) {
     this.address = address;
-    this.link = new TcpLink(address);
+    this.link = new TcpLink(address, host);
   }
 
   static Transport open(SessionOptions options) throws DriveException {
@@ -48,7 +48,7 @@ final class TcpTransport implements Transport {
       throw new IllegalArgumentException(
           "--profile, --set and --threads describe a drive: give them to serve, not to its clients");
     }
-    TcpTransport transport = new TcpTransport(address);
+    TcpTransport transport = new TcpTransport(address, HostIdentity.of(address, options.folder()));
     transport.watcher.start();
     try {
       transport.link.connect();

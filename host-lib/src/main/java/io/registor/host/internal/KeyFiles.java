@@ -1,0 +1,24 @@
+package io.registor.host.internal;
+
+import io.registor.host.DriveException;
+import io.registor.protocol.auth.KeyFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Reads the key file of a daemon or a client. */
+public final class KeyFiles {
+  private KeyFiles() {}
+
+  public static KeyFile read(Path folder, String name) throws DriveException {
+    if (name.contains("DHHC-1")) {
+      throw new DriveException("a key is given in a file, never by itself");
+    }
+    try (InputStream in = Files.newInputStream(folder.resolve(name))) {
+      return KeyFile.parse(in.readNBytes(KeyFile.MAX_FILE_BYTES + 1));
+    } catch (IOException e) {
+      throw new DriveException(name + ": " + Failures.reason(e), e);
+    }
+  }
+}
