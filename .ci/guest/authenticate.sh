@@ -5,7 +5,7 @@ set -eu
 subsystem=$(nvme discover -t tcp -a "$TARGET_ADDR" -s "$TARGET_PORT" | sed -n 's/^subnqn: *//p')
 host_key=$(sed -n 1p /copied/keys)
 drive_key=$(sed -n 2p /copied/keys)
-other_key=$(nvme gen-dhchap-key)
+other_key=$(cat /copied/other)
 
 # Arguments: "in" or "out", what is being checked, the host's name and options of nvme connect.
 expect() {

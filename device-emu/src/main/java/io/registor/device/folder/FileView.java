@@ -66,7 +66,21 @@ public final class FileView {
     return closed;
   }
 
-  synchronized long attach(LogFile file) throws IOException {
+  /** Opens it too, so that it can be read whatever becomes of its name, if there is room. */
+  long attach(LogFile file) throws IOException {
+    try {
+      file.mark();
+    } catch (IOException e) {
+      file.close();
+      throw e;
+    }
+    if (!file.isPinned() && folder.attachments().isHalfOpen()) {
+      file.close();
+    }
+    return add(file);
+  }
+
+  private synchronized long add(LogFile file) throws IOException {
     boolean full = folder.attachments().size() >= ServedFolder.MAX_FILES;
     long address = folder.attachments().attach(file);
     if (closed || full) {

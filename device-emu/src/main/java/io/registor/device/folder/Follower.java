@@ -56,9 +56,7 @@ final class Follower {
     }
   }
 
-  /** Opens it too. */
   long attach(LogFile file) throws IOException {
-    file.pin();
     return view.attach(file);
   }
 

@@ -58,13 +58,22 @@ final class Lister {
           FileFault.of(new IOException(ServedFolder.NOT_REGULAR)),
           name,
           NOTHING);
-    } else if (!Files.isReadable(file) && Files.exists(file)) {
-      write(Kind.FILE, attributes, 0, FileFault.of(new AccessDeniedException("")), name, NOTHING);
     } else {
-      long address =
-          attributes.size() == 0 ? 0 : view.attach(new LogFile(root, file, attributes, false));
-      write(Kind.FILE, attributes, address, FileFault.NONE, name, NOTHING);
+      regular(file, name, attributes);
     }
+  }
+
+  private void regular(Path path, byte[] name, BasicFileAttributes attributes) throws IOException {
+    LogFile file = new LogFile(root, path, attributes, false);
+    long address = 0;
+    FileFault fault = FileFault.NONE;
+    try {
+      address = view.attach(file);
+    } catch (AccessDeniedException e) {
+      fault = FileFault.of(e);
+    }
+    new FileEntry(Kind.FILE, file.sizeBytes(), micros(attributes), address, fault, name, NOTHING)
+        .write(out);
   }
 
   private void folder(Path folder, byte[] name, BasicFileAttributes attributes, int depth) {
@@ -114,15 +123,11 @@ final class Lister {
       FileFault fault,
       byte[] name,
       byte[] target) {
-    new FileEntry(
-            kind,
-            attributes.size(),
-            attributes.lastModifiedTime().to(TimeUnit.MICROSECONDS),
-            id,
-            fault,
-            name,
-            target)
-        .write(out);
+    new FileEntry(kind, attributes.size(), micros(attributes), id, fault, name, target).write(out);
+  }
+
+  private static long micros(BasicFileAttributes attributes) {
+    return attributes.lastModifiedTime().to(TimeUnit.MICROSECONDS);
   }
 
   private void unknown(byte[] name, IOException cause) {

@@ -15,9 +15,10 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
 import java.util.List;
+import java.util.zip.CRC32;
 
 /**
- * A file that stays readable through a rotation. If it is renamed before it is opened, it is found
+ * A file that stays readable through a rotation. If it is renamed while it is closed, it is found
  * among its neighbours. If it is truncated, its last bytes give that away even once it has grown
  * again, and reading goes on in the copy that {@code copytruncate} has left beside it, if any.
  */
@@ -26,6 +27,7 @@ final class LogFile extends AttachedFile {
   static final long GROWTH_BYTES = 1L << 40;
 
   private static final int MARK_BYTES = 1024;
+  private static final int SCAN_BYTES = 64 << 10;
   private static final byte[] UNREAD = {};
 
   private final Root root;
@@ -35,10 +37,11 @@ final class LogFile extends AttachedFile {
   private Path path;
   private FileKey key;
 
-  /** Its first bytes, and those before {@link #sizeBytes}. */
+  /** Its first bytes, if it is followed. */
   private byte[] head = UNREAD;
 
-  private byte[] tail = UNREAD;
+  /** The length and the checksum of the bytes before {@link #sizeBytes}. */
+  private long tail;
 
   LogFile(Root root, Path path, BasicFileAttributes attributes, boolean followed) {
     this.root = root;
@@ -68,9 +71,16 @@ final class LogFile extends AttachedFile {
     return followed;
   }
 
-  /** Opens a followed file, which then stays open. */
-  void pin() throws IOException {
-    use(open());
+  /** Opens it and notes how it ends, for the first time. */
+  synchronized void mark() throws IOException {
+    FileChannel channel = open();
+    use(channel);
+    sizeBytes = Math.min(sizeBytes, channel.size());
+    tail = tailOf(channel, sizeBytes);
+  }
+
+  void close() {
+    use(null);
   }
 
   /** Takes in what has been appended. Returns false if what it had is gone. */
@@ -79,17 +89,30 @@ final class LogFile extends AttachedFile {
     FileChannel channel = requireNonNull(channel());
     long size = Math.min(channel.size(), reservedBytes);
     byte[] newHead = head.length < MARK_BYTES ? headOf(channel, size) : head;
-    byte[] newTail = size == sizeBytes ? tail : tailOf(channel, size);
+    long newTail = size == sizeBytes ? tail : tailOf(channel, size);
     // Checked last, so that the new marks cannot be of what came after a truncation.
     if (!hasMarks(channel)) {
       return moveToCopy() && grow();
     }
-    if (size > sizeBytes && newTail.length == Math.min(size, MARK_BYTES)) {
+    if (size > sizeBytes && newTail >>> Integer.SIZE == Math.min(size, MARK_BYTES)) {
       sizeBytes = size;
       head = newHead;
       tail = newTail;
     }
     return true;
+  }
+
+  /** The offset of its first byte that is not NUL, from {@code from} on, or else its size. */
+  synchronized long afterNuls(long from) throws IOException {
+    FileChannel channel = requireNonNull(channel());
+    for (long at = from; at < sizeBytes; at += SCAN_BYTES) {
+      byte[] bytes = read(channel, at, (int) Math.min(SCAN_BYTES, sizeBytes - at));
+      int text = Arrays.mismatch(bytes, new byte[bytes.length]);
+      if (text >= 0) {
+        return at + text;
+      }
+    }
+    return sizeBytes;
   }
 
   /** Whether a file that starts so is, as far as that tells, a copy of this one. */
@@ -119,16 +142,7 @@ final class LogFile extends AttachedFile {
     if (channel == null) {
       throw new NoSuchFileException("");
     }
-    try {
-      if (tail.length == 0) {
-        head = headOf(channel, sizeBytes);
-        tail = tailOf(channel, sizeBytes);
-      }
-      return channel;
-    } catch (IOException e) {
-      channel.close();
-      throw e;
-    }
+    return channel;
   }
 
   @Override
@@ -164,8 +178,8 @@ final class LogFile extends AttachedFile {
   private boolean moveToCopy() throws IOException {
     String name = String.valueOf(path.getFileName());
     for (Path neighbour : neighbours()) {
-      if (tail.length > 0
-          && Tail.isRotationOf(String.valueOf(neighbour.getFileName()), name)
+      if (sizeBytes > 0
+          && String.valueOf(neighbour.getFileName()).startsWith(name)
           && moveTo(neighbour)) {
         return true;
       }
@@ -202,12 +216,15 @@ final class LogFile extends AttachedFile {
   }
 
   private synchronized boolean hasTail(FileChannel channel) throws IOException {
-    return Arrays.equals(tailOf(channel, sizeBytes), tail);
+    return tailOf(channel, sizeBytes) == tail;
   }
 
-  private static byte[] tailOf(FileChannel channel, long size) throws IOException {
+  private static long tailOf(FileChannel channel, long size) throws IOException {
     int length = (int) Math.min(size, MARK_BYTES);
-    return read(channel, size - length, length);
+    byte[] bytes = read(channel, size - length, length);
+    CRC32 crc = new CRC32();
+    crc.update(bytes);
+    return (long) bytes.length << Integer.SIZE | crc.getValue();
   }
 
   /** Fewer if the file ends first. */

@@ -1,10 +1,12 @@
 package io.registor.device.folder;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
 import io.registor.device.media.FileKey;
 import io.registor.protocol.files.FileFault;
 import io.registor.protocol.files.FileRecords;
+import io.registor.protocol.files.Rotations;
 import io.registor.protocol.result.RecordWriter;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -19,6 +21,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +43,12 @@ final class Tail {
     final LogFile file;
     final long address;
     long changedAt = System.nanoTime();
+    long lookedAt = changedAt;
+
+    /** Whether the host knows of it, and the bytes at its start that it is not told of. */
+    boolean announced;
+
+    long skippedBytes;
 
     Generation(LogFile file, long address) {
       this.file = file;
@@ -71,12 +80,6 @@ final class Tail {
     this.number = number;
     this.name = name;
     this.rotates = rotates;
-  }
-
-  /** As {@code app.log.1} and {@code app.log-20260131} are of {@code app.log}. */
-  static boolean isRotationOf(String rotated, String name) {
-    return rotated.startsWith(name)
-        && rotated.substring(name.length()).matches("[._-][0-9][0-9._-]*");
   }
 
   void addKeysTo(Set<FileKey> keys) {
@@ -133,7 +136,7 @@ final class Tail {
     } catch (IOException e) {
       report(e, out);
     }
-    if (!rotates) {
+    if (Rotations.isPacked(new String(name, ISO_8859_1)) && !rotates) {
       List.copyOf(generations).forEach(generation -> end(generation, out));
     }
     begun = true;
@@ -149,8 +152,7 @@ final class Tail {
         changed.toMillis() < System.currentTimeMillis() - CLOCK_SLACK_MILLIS ? changed : null;
     List<Map.Entry<Path, BasicFileAttributes>> missed = new ArrayList<>();
     for (Path neighbour : follower.list(folder)) {
-      if (isRotationOf(
-          String.valueOf(neighbour.getFileName()), String.valueOf(file.getFileName()))) {
+      if (isRotation(neighbour, file) && !isPacked(neighbour)) {
         BasicFileAttributes attributes = Root.stat(neighbour);
         FileKey key = new FileKey(attributes);
         if (!begun || attributes.lastModifiedTime().toMillis() < startMillis - CLOCK_SLACK_MILLIS) {
@@ -195,7 +197,7 @@ final class Tail {
     Generation generation = new Generation(file, follower.attach(file));
     held.add(file.key());
     generations.add(generation);
-    out.begin(FileRecords.APPEARED).number(number).number(generation.address).end();
+
     if (!grow(generation, out)) {
       end(generation, out);
     }
@@ -211,6 +213,9 @@ final class Tail {
         settleCopiesOf(generation);
         return false;
       }
+      if (!generation.announced) {
+        announce(generation, out);
+      }
     } catch (NoSuchFileException renamed) {
       return false;
     } catch (IOException e) {
@@ -218,9 +223,13 @@ final class Tail {
       return false;
     }
     long size = generation.file.sizeBytes();
-    if (size > before) {
+    generation.lookedAt = System.nanoTime();
+    if (size > before && generation.announced) {
       generation.changedAt = System.nanoTime();
-      out.begin(FileRecords.GROWN).number(generation.address).number(size).end();
+      out.begin(FileRecords.GROWN)
+          .number(generation.address + generation.skippedBytes)
+          .number(size - generation.skippedBytes)
+          .end();
     }
     if (size == generation.file.reservedBytes()) {
       report(new IOException("has grown by 1 TiB, and is followed no further"), out);
@@ -228,13 +237,43 @@ final class Tail {
     return true;
   }
 
+  /** A writer that does not append leaves NULs where a truncated file's text was. */
+  private void announce(Generation generation, RecordWriter out) throws IOException {
+    generation.skippedBytes = rotates ? generation.file.afterNuls(generation.skippedBytes) : 0;
+    if (generation.skippedBytes < generation.file.sizeBytes()) {
+      generation.announced = true;
+      out.begin(FileRecords.APPEARED)
+          .number(number)
+          .number(generation.address + generation.skippedBytes)
+          .end();
+    }
+  }
+
+  private static boolean isRotation(Path neighbour, Path file) {
+    return Rotations.isRotationOf(
+        String.valueOf(neighbour.getFileName()), String.valueOf(file.getFileName()));
+  }
+
+  private static boolean isPacked(Path file) {
+    return Rotations.isPacked(file.toString());
+  }
+
   /** A copy that is shorter than what was read of its original has nothing new. */
   private void settleCopiesOf(Generation lost) throws IOException {
     Path file = requireNonNull(place);
     for (Path neighbour : root.list(requireNonNull(file.getParent()))) {
-      if (isRotationOf(
-          String.valueOf(neighbour.getFileName()), String.valueOf(file.getFileName()))) {
-        FileKey key = new FileKey(Root.stat(neighbour));
+      if (isRotation(neighbour, file)) {
+        BasicFileAttributes attributes = Root.stat(neighbour);
+        FileKey key = new FileKey(attributes);
+        long ageNanos =
+            TimeUnit.MILLISECONDS.toNanos(
+                System.currentTimeMillis() - attributes.lastModifiedTime().toMillis());
+        if (isPacked(neighbour) && ageNanos < System.nanoTime() - lost.lookedAt) {
+          throw new IOException(
+              "was truncated, and its last lines may be in "
+                  + neighbour.getFileName()
+                  + ", which is not searched");
+        }
         if (!key.equals(lost.file.key()) && lost.file.beganAs(startOf(neighbour, key))) {
           settle(key);
         }
@@ -244,8 +283,7 @@ final class Tail {
 
   private boolean isOver(Generation generation) {
     Generation newest = generations.getLast();
-    return !generation.equals(newest)
-        && newest.file.sizeBytes() > 0
+    return (!rotates || (!generation.equals(newest) && newest.file.sizeBytes() > 0))
         && System.nanoTime() - generation.changedAt > QUIET_NANOS
         && !hasName(generation);
   }
@@ -266,7 +304,9 @@ final class Tail {
   private void end(Generation generation, RecordWriter out) {
     generations.remove(generation);
 
-    out.begin(FileRecords.ENDED).number(generation.address).end();
+    if (generation.announced) {
+      out.begin(FileRecords.ENDED).number(generation.address + generation.skippedBytes).end();
+    }
     follower.retire(generation.address);
   }
 

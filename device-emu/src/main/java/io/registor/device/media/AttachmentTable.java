@@ -81,6 +81,11 @@ public final class AttachmentTable implements Media, AutoCloseable {
     }
   }
 
+  /** Whether half as many files are open as may be. */
+  public synchronized boolean isHalfOpen() {
+    return maxOpenFiles > 0 && open.size() >= maxOpenFiles / 2;
+  }
+
   public synchronized int size() {
     return byAddress.size();
   }

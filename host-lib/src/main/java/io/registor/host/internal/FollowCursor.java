@@ -116,7 +116,7 @@ final class FollowCursor<T> extends Cursor<T> {
         }
       } else if (!feeds.isEmpty() || !unfed.isEmpty()) {
         takeBatch();
-      } else if (polled && wanted.isEmpty()) {
+      } else if (polled && wanted.isEmpty() && byStream.isEmpty()) {
         return Event.DONE;
       } else {
         beforeWaiting.run();
@@ -148,7 +148,7 @@ final class FollowCursor<T> extends Cursor<T> {
     Event event = lastOf(current);
     byStream.remove((long) current.streamId);
     current.finish();
-    if (event == Event.END && !file.ended) {
+    if (event == Event.END && !file.ended && names.get(file.name).stopIsFinal()) {
       wanted.clear(file.name);
     }
     file.ended = true;

@@ -5,7 +5,10 @@ public final class FileRecords {
   /** Request: how many levels of folders to list, and a path. The reply is its {@link #ENTRY}. */
   public static final int LIST = 1;
 
-  /** Request: 1 to follow a name through rotations or 0 to take its file once, and that path. */
+  /**
+   * Request: 1 to follow a name through rotations or 0 to follow only its present file, and that
+   * path.
+   */
   public static final int FOLLOW = 2;
 
   /** Request: wait up to a second for changes to what is followed. */

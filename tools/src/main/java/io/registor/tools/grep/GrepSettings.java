@@ -202,6 +202,7 @@ final class GrepSettings {
     if (mode == Mode.LINE_COUNT || mode == Mode.MATCH_COUNT || mode == Mode.FILES_WITHOUT_MATCH) {
       search.refuseFollowing(mode == Mode.FILES_WITHOUT_MATCH ? "-L" : "a count");
     }
+    inputs.stopIsFinal = maxCount != Report.UNLIMITED || mode == Mode.FILES_WITH_MATCHES;
     inputs.avoidsOutput = printsText() && maxCount > 1;
   }
 

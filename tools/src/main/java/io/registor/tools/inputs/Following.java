@@ -6,6 +6,7 @@ import io.registor.host.internal.Results;
 import io.registor.host.internal.Session;
 import io.registor.host.internal.files.GlobExpansion;
 import io.registor.protocol.files.PathBytes;
+import io.registor.protocol.files.Rotations;
 import io.registor.protocol.program.ProgramImage;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Folder;
@@ -16,18 +17,17 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Starts {@code --follow} on the names that a walk has found. */
 final class Following {
-  /** What rotation adds to a name: a number or a date, and perhaps a packer's suffix. */
-  private static final Pattern ROTATION = Pattern.compile("[._-][0-9][0-9._-]*(gz|zst)?");
-
   private Following() {}
 
   static Results<Source> start(
-      Session session, ProgramImage program, List<Input<Source>> inputs, Folder folder)
+      Session session,
+      ProgramImage program,
+      List<Input<Source>> inputs,
+      Folder folder,
+      boolean stopIsFinal)
       throws CommandException, IOException {
     if (inputs.stream().allMatch(Following::isPipe)) {
       return session.search(program, inputs.iterator());
@@ -51,7 +51,7 @@ final class Following {
             session.hasOwnFiles()
                 ? OsText.encode(name)
                 : PathBytes.of(folder.resolve(name).toAbsolutePath());
-        followed.add(new Followed<>(path, !isRotationAmong(name, names), input.tag()));
+        followed.add(new Followed<>(path, !isRotationAmong(name, names), stopIsFinal, input.tag()));
       }
     }
     return session.follow(program, followed, failed);
@@ -64,9 +64,10 @@ final class Following {
 
   /** The files that will get such a name will have been searched under the other. */
   private static boolean isRotationAmong(String name, Set<String> names) {
-    Matcher suffix = ROTATION.matcher(name);
+
     for (int at = name.lastIndexOf('/') + 2; at < name.length(); at++) {
-      if (suffix.region(at, name.length()).matches() && names.contains(name.substring(0, at))) {
+      if (names.contains(name.substring(0, at))
+          && Rotations.isRotationOf(name, name.substring(0, at))) {
         return true;
       }
     }

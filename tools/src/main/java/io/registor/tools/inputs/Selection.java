@@ -56,6 +56,10 @@ public final class Selection {
   public Devices devices = Devices.READ_IF_NAMED;
   public boolean followLinks;
   public boolean follows;
+
+  /** Whether a followed name is done with when the search of one of its files stops early. */
+  public boolean stopIsFinal;
+
   private Order order = Order.GIVEN;
 
   /** Whether to refuse the file that results are written to, which would grow without end. */
@@ -94,7 +98,8 @@ public final class Selection {
       throws CommandException, IOException {
     if (follows) {
       FileTree tree = session.hasOwnFiles() ? session.files(session.blocks()) : null;
-      return Following.start(session, program, all(walk(tree, invocation)), invocation.folder());
+      return Following.start(
+          session, program, all(walk(tree, invocation)), invocation.folder(), stopIsFinal);
     }
     // The sizes are for a progress bar, or for a warning before they cross a link.
     boolean measures =

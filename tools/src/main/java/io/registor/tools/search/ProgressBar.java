@@ -24,6 +24,8 @@ final class ProgressBar implements AutoCloseable {
 
   static ProgressBar start(StatusLine line, Results<?> search) {
     ProgressBar bar = new ProgressBar(line, search);
+    // Or Ctrl-C would leave it on the screen.
+    Runtime.getRuntime().addShutdownHook(new Thread(bar::close));
     Thread.ofPlatform().daemon().name("registor-progress").start(bar::run);
     return bar;
   }
@@ -39,7 +41,7 @@ final class ProgressBar implements AutoCloseable {
     String bar = "#".repeat((int) (share * WIDTH));
     String left =
         doneBytes == 0
-            ? ""
+            ? ", " + Math.round(seconds) + " s so far"
             : ", " + Math.round(Math.max(0, totalBytes - doneBytes) / rate) + " s left";
     return String.format(
         Locale.ROOT,

@@ -51,11 +51,15 @@ public final class FolderDaemon implements AutoCloseable {
         () -> {
           while (true) {
             Socket host = relay.accept();
-            Socket daemon =
-                new Socket(InetAddress.getLoopbackAddress(), target.address().getPort());
-            sockets.addAll(List.of(host, daemon));
-            inBackground(() -> pass(host, daemon));
-            inBackground(() -> pass(daemon, host));
+            try {
+              Socket daemon =
+                  new Socket(InetAddress.getLoopbackAddress(), target.address().getPort());
+              sockets.addAll(List.of(host, daemon));
+              inBackground(() -> pass(host, daemon));
+              inBackground(() -> pass(daemon, host));
+            } catch (IOException restarting) {
+              host.close();
+            }
           }
         });
   }

@@ -15,6 +15,8 @@ import io.registor.tools.process.Streams;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -30,6 +32,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** No line that stays on disk is lost or repeated, whatever happens to the files and the link. */
@@ -100,8 +103,9 @@ class RotationTest {
     }
   }
 
-  @Test
-  void aFileThatIsRenamedBeforeItsTurnIsFound() throws IOException {
+  @ParameterizedTest
+  @EnumSource(names = {"RENAME", "DELETE", "COPY_AND_TRUNCATE"})
+  void aFileThatIsRotatedBeforeItsTurnIsSearchedAsItWas(Rotation rotation) throws IOException {
     append("first", 9000);
     append("log", 10);
     List<String> expected = List.copyOf(written);
@@ -109,9 +113,8 @@ class RotationTest {
         Registor drive = open(daemon, true)) {
       Search<Match> search = drive.search(LINES, List.of(Path.of("first"), Path.of("log")));
 
-      rotate(Rotation.RENAME);
-      append("log", 10);
-
+      rotate(rotation);
+      append("log", 20);
       assertThat(search).extracting(Match::text).isEqualTo(expected);
     }
   }
@@ -202,6 +205,26 @@ class RotationTest {
     assertThat(Run.in(folder, "grep", "--follow", "-c", "x", "log").err())
         .contains("--follow never ends");
     assertThat(Run.piping("x\n", "grep", "--follow", "x")).isEqualTo(new Run(0, "x\n", ""));
+  }
+
+  @Test
+  void followingPassesOverTheHoleOfAWriterThatDoesNotAppendAndKeepsToNamesThatLookRotated()
+      throws Exception {
+    append("log.1", 1);
+    append("log-2", 1);
+    try (FileChannel writer =
+            FileChannel.open(
+                folder.resolve("log"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        Follow follow = new Follow("log*")) {
+      for (String line : List.of("line a", "line b", "line c")) {
+        writer.write(ByteBuffer.wrap((line + "\n").getBytes(UTF_8)));
+        written.add(line);
+        append("log.1", 1);
+        append("log-2", 1);
+        follow.await(written);
+        Files.writeString(folder.resolve("log"), "");
+      }
+    }
   }
 
   private void churn(Random random, Follow follow) throws Exception {
