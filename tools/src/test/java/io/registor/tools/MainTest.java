@@ -42,7 +42,7 @@ class MainTest {
           compile -E -P a                | mutually exclusive
           compile a(b                    | column 2 of 'a(b'
           compile --profile=none a       | none
-          bench dict                     | no benchmark 'dict'
+          bench nope                     | no benchmark 'nope'
           grep                           | usage
           grep --drive=x a               | x: No such file
           grep --fidelity exact a        | use fast or cycle
