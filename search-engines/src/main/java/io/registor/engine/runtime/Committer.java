@@ -141,6 +141,11 @@ final class Committer<S, P> {
     }
 
     @Override
+    public @Nullable IOException damage() {
+      return target.damage();
+    }
+
+    @Override
     public boolean isLive() {
       return target.isLive();
     }
