@@ -152,7 +152,9 @@ final class Formats {
     double regular = sample.width > 1 ? sample.regular : 0;
     // Of equals, a comma is the likeliest to be part of the values.
     double bias = sample.layout.delimiter()[0] == ',' ? 0 : 0.02;
-    return (headed ? 1 : 0)
+    // Text seldom has tabs, so the same number in every row outweighs a header's likeness.
+    boolean tabular = sample.layout.delimiter()[0] == '\t' && regular == rows && rows > 1;
+    return (headed ? 1 : tabular ? 0.9 : 0)
         + (regular + sample.split) / rows
         + bias
         + 0.01 * Math.min(sample.width, 8);

@@ -171,20 +171,41 @@ final class Headers {
       return false;
     }
     int widest = 0;
+    int parts = entry.filled();
     for (int below = row + 1; below < Math.min(rows.size(), row + MAX_TITLE_ROWS); below++) {
       if (isWords(below) && followsTitles(below) && standsOut(below)) {
         widest = Math.max(widest, rows.get(below).filled());
+        parts = Math.min(parts, parts(entry, rows.get(below)));
       }
     }
-    return entry.filled() < widest
-        && (2 * entry.filled() <= widest + 1 || entry.cells().size() < widest);
+    return parts < widest && (2 * parts <= widest + 1 || entry.cells().size() < widest);
+  }
+
+  /** The cells of a row above another, where "Sales report, March" is one above "day,sum". */
+  private static int parts(Sample.Entry above, Sample.Entry row) {
+    return above.spaced() && !row.spaced() && isPhrase(above) ? 1 : above.filled();
+  }
+
+  private static boolean isPhrase(Sample.Entry row) {
+    return !row.cells().isEmpty() && row.cells().getFirst().strip().contains(" ");
+  }
+
+  /** Whether a title and then an empty row come before it. */
+  private boolean isSetOff(int row) {
+    if (row == 0 || !sample.layout.format().isDelimited() || !followsTitles(row)) {
+      return false;
+    }
+    Sample.Entry above = rows.get(row - 1);
+    return above.end() < rows.get(row).start()
+        && isPhrase(above)
+        && !above.cells().getFirst().startsWith("#");
   }
 
   private boolean followsTitles(int row) {
     for (int above = 0; above < row; above++) {
       List<String> cells = rows.get(above).cells();
       boolean comment = !cells.isEmpty() && cells.getFirst().startsWith("#");
-      if (!comment && rows.get(above).filled() >= rows.get(row).filled()) {
+      if (!comment && parts(rows.get(above), rows.get(row)) >= rows.get(row).filled()) {
         return false;
       }
     }
@@ -227,7 +248,7 @@ final class Headers {
     if (loose && (names.size() != sample.width || sample.regular * 10 < rows.size() * 8)) {
       return false;
     }
-    int votes = 0;
+    int votes = isSetOff(row) ? 1 : 0;
     for (int column = 0; column < names.size(); column++) {
       if (!names.get(column).isBlank()) {
         votes += vote(row, column, names.get(column).strip());

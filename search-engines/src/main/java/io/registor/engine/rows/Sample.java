@@ -1,5 +1,6 @@
 package io.registor.engine.rows;
 
+import io.registor.protocol.rows.Format;
 import io.registor.protocol.rows.Layout;
 import io.registor.protocol.rows.RowLimits;
 import java.io.IOException;
@@ -16,8 +17,9 @@ final class Sample {
    *
    * @param cells empty if it is malformed
    * @param end the index after its line end
+   * @param spaced whether it has delimiters, and a space after each as in a sentence
    */
-  record Entry(List<String> cells, int start, int end) {
+  record Entry(List<String> cells, int start, int end, boolean spaced) {
     int filled() {
       int count = 0;
       for (String cell : cells) {
@@ -54,7 +56,8 @@ final class Sample {
       if (!quoting.isBlank(bytes, at, stop)) {
         List<String> cells =
             records.nextFault(at) < terminator ? List.of() : cells(parser, bytes, at, stop);
-        entries.add(new Entry(cells, at, terminator + 1));
+        entries.add(
+            new Entry(cells, at, terminator + 1, cells.size() > 1 && isSpaced(bytes, at, stop)));
       }
       at = terminator + 1;
     }
@@ -74,6 +77,18 @@ final class Sample {
     regular = bestCount;
     malformed = counts.getOrDefault(0, 0);
     split = entries.size() - malformed - counts.getOrDefault(1, 0);
+  }
+
+  private boolean isSpaced(byte[] bytes, int from, int to) {
+    if (layout.format() != Format.CSV || layout.delimiter().length != 1) {
+      return false;
+    }
+    for (int at = from; at < to; at++) {
+      if (bytes[at] == layout.delimiter()[0] && bytes[at + 1] != ' ') {
+        return false;
+      }
+    }
+    return true;
   }
 
   private List<String> cells(RecordParser parser, byte[] bytes, int from, int to) {
