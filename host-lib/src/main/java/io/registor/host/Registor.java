@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -77,7 +76,9 @@ public final class Registor implements AutoCloseable {
   /** Searches files, each up to the size that it has when the search reaches it. */
   public <R> Search<R> search(Program<R> program, List<Path> files) throws DriveException {
     return new Search<>(
-        program, session.searchFiles(program.image(), files.stream().map(Registor::file).toList()));
+        program,
+        session.searchFiles(program.image(), files.stream().map(Registor::file).toList()),
+        files.size() > 1);
   }
 
   /**
@@ -85,7 +86,7 @@ public final class Registor implements AutoCloseable {
    * ahead of the results, and does not close it.
    */
   public <R> Search<R> search(Program<R> program, InputStream stream) throws DriveException {
-    return start(program, List.of(Input.stream(stream, Optional.<Path>empty())).iterator());
+    return start(program, Input.stream(stream, Optional.<Path>empty()));
   }
 
   /**
@@ -160,13 +161,13 @@ public final class Registor implements AutoCloseable {
     background.close();
   }
 
-  private <R> Search<R> start(Program<R> program, Iterator<Input<Optional<Path>>> inputs)
+  private <R> Search<R> start(Program<R> program, Input<Optional<Path>> input)
       throws DriveException {
-    return new Search<>(program, session.search(program.image(), inputs));
+    return new Search<>(program, session.search(program.image(), List.of(input).iterator()), false);
   }
 
   private Search<Match> start(String regex, Input<Optional<Path>> input) throws DriveException {
-    return start(Program.regex(regex), List.of(input).iterator());
+    return start(Program.regex(regex), input);
   }
 
   private CompletableFuture<List<Match>> listLater(String regex, Input<Optional<Path>> input) {

@@ -15,6 +15,9 @@ interface ResultDecoder<R> {
   /** The search starts. */
   default void start(Results<?> search) {}
 
+  /** Comes before the first input, if it is not the only one. */
+  default void expectSeveralInputs() {}
+
   /** An input starts. The one before has been closed, or has failed. */
   void open(@Nullable Path file);
 

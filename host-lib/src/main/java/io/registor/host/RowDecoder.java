@@ -31,6 +31,7 @@ final class RowDecoder implements ResultDecoder<Row>, Answer {
   private @Nullable Inbox inbox;
 
   private long skippedRows;
+  private boolean several;
   private boolean finished;
 
   RowDecoder(QueryPlan plan) {
@@ -43,11 +44,14 @@ final class RowDecoder implements ResultDecoder<Row>, Answer {
   }
 
   @Override
+  public void expectSeveralInputs() {
+    several = true;
+  }
+
+  @Override
   public void open(@Nullable Path file) {
     noteFailure();
-    inbox =
-        run.open(
-            (file == null ? "-" : file.toString()).getBytes(UTF_8), file != null, file == null);
+    inbox = run.open((file == null ? "-" : file.toString()).getBytes(UTF_8), several, file == null);
   }
 
   @Override
@@ -80,7 +84,7 @@ final class RowDecoder implements ResultDecoder<Row>, Answer {
 
   private void noteFailure() {
     if (inbox != null) {
-      run.fail();
+      run.fail(inbox);
     }
   }
 

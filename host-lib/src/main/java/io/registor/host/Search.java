@@ -36,10 +36,13 @@ public final class Search<R> implements Iterable<R>, AutoCloseable {
   private boolean finished;
   private volatile boolean cancelled;
 
-  Search(Program<R> program, Results<Optional<Path>> results) {
+  Search(Program<R> program, Results<Optional<Path>> results, boolean severalInputs) {
     this.decoder = program.newDecoder();
     this.results = results;
     decoder.start(results);
+    if (severalInputs) {
+      decoder.expectSeveralInputs();
+    }
   }
 
   /**

@@ -58,6 +58,19 @@ class QueryLibraryTest {
               () -> drive.search(Program.query("SELECT c"), List.of(file)).iterator().hasNext())
           .hasCauseInstanceOf(DriveException.class)
           .hasMessageContaining("unknown field 'c'; the fields are a, b");
+      // These rows are more than are held back, so none may come before the exception.
+      Path large =
+          Files.writeString(
+              folder.resolve("b.csv"), "a,b\n" + ("1," + "x".repeat(1000) + "\n").repeat(5000));
+      assertThatThrownBy(
+              () -> drive.search(Program.query("SELECT b, c"), List.of(large)).iterator().hasNext())
+          .hasMessageContaining("b.csv: unknown field 'c'");
+      assertThat(
+              drive.search(
+                  Program.query("SELECT c"),
+                  List.of(file, Files.writeString(folder.resolve("c.csv"), "c\n3\n"))))
+          .extracting(row -> row.values().getFirst())
+          .containsExactly(null, "3");
     }
   }
 

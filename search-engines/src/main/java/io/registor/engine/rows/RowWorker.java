@@ -312,7 +312,8 @@ final class RowWorker<S, B> implements Engine.Worker<RowStream<S, B>, Piece<B>> 
     if (stream.layout == null) {
       detect(stream, Detector.More.NONE, out);
     }
-    if (readRest(stream, requireNonNull(stream.layout), out) == Engine.Progress.PAUSED) {
+    boolean damaged = source.damage() != null;
+    if (readRest(stream, requireNonNull(stream.layout), damaged, out) == Engine.Progress.PAUSED) {
       return Engine.Progress.PAUSED;
     }
     if (stream.stage != RowStream.Stage.SUMMED_UP) {
@@ -330,9 +331,12 @@ final class RowWorker<S, B> implements Engine.Worker<RowStream<S, B>, Piece<B>> 
     return task.finish(stream.state, out);
   }
 
-  /** Reads what is still carried: the last record may lack its line end. */
-  private Engine.Progress readRest(RowStream<S, B> stream, Layout layout, RecordWriter out)
-      throws IOException {
+  /**
+   * Reads what is still carried: the last record may lack its line end. One that damage has cut
+   * within its quotes is left out, as half a line would be.
+   */
+  private Engine.Progress readRest(
+      RowStream<S, B> stream, Layout layout, boolean damaged, RecordWriter out) throws IOException {
     ByteList carry = stream.carry;
     if (stream.stage == RowStream.Stage.BODY
         && readBody(stream, carry.array(), stream.carryOffset, carry.size(), null, out)
@@ -341,10 +345,13 @@ final class RowWorker<S, B> implements Engine.Worker<RowStream<S, B>, Piece<B>> 
     }
     if (stream.stage == RowStream.Stage.IDLE && carry.size() > 0) {
       carry.add(layout.terminator());
-      if (endsInsideQuotes(stream, layout)) {
+      if (!endsInsideQuotes(stream, layout)) {
+        stream.stage = RowStream.Stage.HEAD;
+      } else if (damaged) {
+        carry.clear();
+      } else {
         throw unclosedQuote(stream, layout, "");
       }
-      stream.stage = RowStream.Stage.HEAD;
     }
     return stream.stage == RowStream.Stage.HEAD ? readHead(stream, out) : Engine.Progress.DONE;
   }

@@ -1,7 +1,10 @@
 package io.registor.tools.query;
 
+import static java.util.Objects.requireNonNull;
+
 import io.registor.engine.rows.Evaluator;
 import io.registor.engine.rows.RowEngine;
+import io.registor.host.internal.Results;
 import io.registor.host.internal.query.Inbox;
 import io.registor.host.internal.query.QueryRun;
 import io.registor.protocol.query.QueryProgram;
@@ -26,6 +29,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** {@code --explain}: prints a plan, and the layout that the drive detects in each input. */
 final class Explainer implements ResultPrinter {
@@ -35,6 +39,8 @@ final class Explainer implements ResultPrinter {
 
   /** Runs the program without its rows, to check its fields as a real search would. */
   private final QueryRun fields;
+
+  private @Nullable Results<?> search;
 
   Explainer(QueryPlan plan, Output out) {
     this.plan = plan;
@@ -56,7 +62,8 @@ final class Explainer implements ResultPrinter {
       return ExitStatus.SUCCESS;
     }
     QueryProgram probe =
-        new QueryProgram(program.input(), null, false, List.of(), false, List.of(), 0, null);
+        new QueryProgram(
+            program.input(), program.where(), false, List.of(), false, List.of(), 0, null);
     return SearchLoop.run(settings.search, probe.toImage(), this, invocation, console);
   }
 
@@ -154,6 +161,19 @@ final class Explainer implements ResultPrinter {
       texts.add(ExprText.quote(text.toArray()));
     }
     return String.join(" or ", texts);
+  }
+
+  @Override
+  public void start(Results<?> results) {
+    search = results;
+  }
+
+  @Override
+  public void finish() {
+    String reason = requireNonNull(search).stats().fallbackReason();
+    if (reason != null) {
+      out.line("The host does the drive's part: " + reason);
+    }
   }
 
   @Override

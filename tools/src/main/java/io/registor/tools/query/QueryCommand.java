@@ -148,7 +148,7 @@ public final class QueryCommand implements ResultPrinter, Answer {
     @Override
     public void abandon() {
       if (source.kind() != Source.Kind.LOOP) {
-        run.fail();
+        run.fail(inbox);
       }
     }
   }

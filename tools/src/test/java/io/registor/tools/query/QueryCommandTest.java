@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.registor.tools.Run;
 import io.registor.tools.serve.FolderDaemon;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -131,6 +133,8 @@ class QueryCommandTest {
         "user |ms |\nal|1|\nbo|2|\n",
         "Slow requests, by user\n\nuser,ms,x\nal,1,a\nbo,2,b\n",
         "Report,,\n,,\nuser,ms,x\nal,1,a\nbo,2,b\n",
+        "Slow requests, March\nuser,ms\nal,1\nbo,2\n",
+        "Slow requests, March\n\"user\",\"ms\"\n\"al\",\"1\"\n\"bo\",\"2\"\n",
         "sep=;\nuser;ms\nal;1\nbo;2\n",
         "Slow requests\nuser,ms\nal,1,long\nbo,2\n",
         "user   ms\n  al    1\n  bo    2\n",
@@ -151,6 +155,12 @@ class QueryCommandTest {
     assertFails(
         query("Jun 14 bad user al\nJun 15 bad user bo\n", "SELECT user"),
         "no header was found, so the fields are $1 to $5");
+    assertThat(answer("Our stock\n\nfruit,hue\npear,green\n", "SELECT COUNT(*)"))
+        .isEqualTo("COUNT(*)\n1\n");
+    assertThat(answer("# our stock\n\nfig,red\npear,green\n", "SELECT $1 WHERE $2 = 'red'"))
+        .isEqualTo("fig\n");
+    assertThat(answer("a, b\t1\nc, D\t2\ne, F, g\t3\nh, I\t4\n", "SELECT SUM($2)"))
+        .isEqualTo("10\n");
     assertThat(answer("1,2\n3,4\n", "SELECT *", "--header")).isEqualTo("1,2\n3,4\n");
     assertThat(answer("x\n1,2,3\n4,5\n6,7,8\n", "SELECT *")).isEqualTo("x\n1,2,3\n4,5\n6,7,8\n");
     assertThat(answer("name\nAl Bo\nCy Do\n", "SELECT name")).isEqualTo("name\nAl Bo\nCy Do\n");
@@ -202,7 +212,44 @@ class QueryCommandTest {
                 .out())
         .isEqualTo("s\n6\n");
     assertFails(Run.in(folder, "query", "SELECT w", "a", "b"), "unknown field 'w'");
-    assertFails(Run.in(folder, "query", "SELECT SUM(y)", "a", "absent"), "absent: No such file");
+  }
+
+  @Test
+  void anUnreadableFileLeavesTheOthersTheirAnswer() throws IOException {
+    write("a", "x,y\n1,2\n");
+    write("bad", "x,y\n1,2\n3,\"4\n");
+    String absent = "registor query: absent: No such file or directory\n";
+    assertThat(Run.in(folder, "query", "SELECT SUM(y) s", "a", "absent", "a"))
+        .isEqualTo(new Run(2, "s\n4\n", absent));
+    assertThat(Run.in(folder, "query", "SELECT y ORDER BY x", "absent", "a"))
+        .isEqualTo(new Run(2, "y\n2\n", absent));
+    assertFails(Run.in(folder, "query", "SELECT COUNT(*)", "absent"), "absent: No such file");
+    assertFails(Run.in(folder, "query", "SELECT SUM(z)", "a", "absent"), "absent: No such file");
+    assertFails(
+        Run.in(folder, "query", "SELECT SUM(y)", "bad", "a"), "line 3: a quote never closes");
+  }
+
+  @Test
+  void anArchiveCutWithinQuotesCountsUpToTheDamage() throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (GZIPOutputStream gzip = new GZIPOutputStream(packed, true)) {
+      gzip.write("n,text\n1,a\n2,\"b\nc\"\n4,\"d\n".getBytes(StandardCharsets.UTF_8));
+      gzip.flush();
+      Files.write(folder.resolve("cut"), packed.toByteArray());
+    }
+    write("whole", "n\n10\n");
+    Run run = Run.in(folder, "query", "SELECT SUM(n) s", "cut", "whole");
+    assertThat(run.out()).isEqualTo("s\n13\n");
+    assertThat(run.err()).hasLineCount(1).contains("cut: unexpected end of gzip data");
+    assertThat(run.status()).isEqualTo(2);
+  }
+
+  @Test
+  void explainSaysWhenHawkCannotRunTheQuery() throws IOException {
+    assertThat(answer(TABLE, "SELECT n WHERE name REGEXP 'a'", "--explain", "--fidelity=cycle"))
+        .contains("The host does the drive's part: HAWK");
+    assertThat(answer(TABLE, "SELECT n WHERE name = 'a'", "--explain", "--fidelity=cycle"))
+        .doesNotContain("The host does");
   }
 
   @Test

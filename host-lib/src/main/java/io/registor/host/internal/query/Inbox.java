@@ -82,6 +82,7 @@ public final class Inbox {
   }
 
   private void begin(Layout layout) throws IOException {
+    run.noteBegun();
     run.fields.learn(layout);
     String fault = run.fields.fault();
     if (fault != null && !several && layout.exhaustive()) {

@@ -29,7 +29,11 @@ public final class QueryRun {
   private Value[] values = {};
   private @Nullable Inbox latest;
   private int deliveredGroups;
+  private boolean anyBegun;
   private boolean failed;
+
+  /** Whether an input has failed after it may have given some of its rows. */
+  private boolean spoilt;
 
   public QueryRun(QueryPlan plan, Answer answer) {
     Evaluator evaluator = new Evaluator(plan.program().input().options().year());
@@ -72,10 +76,18 @@ public final class QueryRun {
   }
 
   /**
-   * An input has failed. Aggregates and sorted rows would be wrong without it, and are withheld.
+   * An input has failed. If it could not be read at all, the answer is that of the others. If a
+   * part of it was, aggregates and sorted rows would be of no definite set of rows, and are
+   * withheld.
    */
-  public void fail() {
+  public void fail(Inbox input) {
     failed = true;
+    spoilt |= input.notes().layout() != null;
+  }
+
+  /** An input's layout has come. */
+  void noteBegun() {
+    anyBegun = true;
   }
 
   public boolean hasFailed() {
@@ -90,8 +102,9 @@ public final class QueryRun {
    */
   public @Nullable String finish() throws IOException {
     String fault = fields.fault();
-    if (fault != null && failed) {
-      // The input that failed may have had it, and has been reported.
+    if (failed && (fault != null || !anyBegun)) {
+      // There is no answer, and the cause has been reported: the input may have had the field.
+      spoilt = true;
       return null;
     } else if (fault != null && (fields.isExhaustive() || !delivery.isSatisfied())) {
       throw new IOException(fault);
@@ -107,7 +120,7 @@ public final class QueryRun {
 
   /** Goes a step towards the end of the answer, and returns false once it is there. */
   public boolean drain() throws IOException {
-    if (failed || delivery.isSatisfied()) {
+    if (spoilt || delivery.isSatisfied()) {
       return false;
     }
     return deliverGroup() || delivery.drainOne();
