@@ -52,6 +52,15 @@ public final class RowFormat {
     return new RowFormat(options.withDelimiter(text));
   }
 
+  /**
+   * Takes every quote in CSV and TSV as text.
+   *
+   * @throws IllegalArgumentException if another format has been set
+   */
+  public RowFormat noQuotes() {
+    return new RowFormat(options.withoutQuotes());
+  }
+
   /** Says whether the first row names the fields. */
   public RowFormat header(boolean present) {
     return new RowFormat(

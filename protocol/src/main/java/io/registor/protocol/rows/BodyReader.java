@@ -77,8 +77,9 @@ public final class BodyReader {
     RowOptions.Header header = choice(RowOptions.Header.values(), "header");
     RowOptions.BadRows badRows = choice(RowOptions.BadRows.values(), "rule for bad rows");
     int year = count(Integer.MAX_VALUE, "year");
+    boolean quoted = flag();
     FieldPattern pattern = format == Format.PATTERN ? pattern() : null;
-    RowOptions options = new RowOptions(format, delimiter, header, badRows, pattern, year);
+    RowOptions options = new RowOptions(format, delimiter, header, badRows, pattern, year, quoted);
     String fault = options.fault();
     require(fault == null, String.valueOf(fault));
     slots = count(RowLimits.MAX_COLUMNS, "number of fields");

@@ -40,6 +40,7 @@ public final class BodyWriter {
     RowOptions options = input.options();
     number(options.format().ordinal()).text(options.delimiter());
     number(options.header().ordinal()).number(options.badRows().ordinal()).number(options.year());
+    flag(options.quoted());
     FieldPattern pattern = options.pattern();
     if (pattern != null) {
       bytes(pattern.regex().toImage().bytes()).texts(pattern.names());

@@ -257,7 +257,8 @@ final class Formats {
     Format format = tabs ? Format.TSV : Format.CSV;
     Sample sample =
         new Sample(
-            Layout.bare(format, delimiter.getBytes(UTF_8), padded, true, terminator),
+            Layout.bare(
+                format, delimiter.getBytes(UTF_8), padded, input.options().quoted(), terminator),
             bytes,
             from,
             to);

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.registor.engine.finder.NeedleFinder;
 import io.registor.engine.kernel.ByteScans;
 import io.registor.engine.kernel.Kernels;
+import io.registor.protocol.rows.Format;
 import io.registor.protocol.rows.Layout;
 import io.registor.protocol.rows.RowDialect;
 import io.registor.protocol.rows.RowLimits;
@@ -186,7 +187,9 @@ final class RowReader<S, B> {
     try {
       if (nextFault < terminator) {
         nextFault = records.nextFault(terminator);
-        throw new MalformedRecordException("text follows a closing quote, or a quote never closes");
+        throw new MalformedRecordException(
+            "text follows a closing quote, or a quote never closes"
+                + (layout.format() == Format.TSV ? "; --no-quotes takes quotes as text" : ""));
       }
       parser.parse(bytes, from, to, null);
     } catch (MalformedRecordException malformed) {

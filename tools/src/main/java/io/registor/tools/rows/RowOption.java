@@ -7,6 +7,7 @@ import io.registor.tools.options.Option;
 public enum RowOption implements Option {
   INPUT("--input=FORMAT", Format.CHOICES + "; detected by default"),
   DELIMITER("--delimiter=TEXT", "what stands between fields; \\t is a tab"),
+  NO_QUOTES("--no-quotes", "in CSV and TSV, take every quote as text"),
   HEADER("--header", "the first row names the fields"),
   NO_HEADER("--no-header", "the first row is data"),
   FIELDS("--fields=REGEX", "make fields of the named groups, as in (?<level>\\w+)"),

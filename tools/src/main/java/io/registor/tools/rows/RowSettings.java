@@ -32,6 +32,7 @@ public final class RowSettings implements SetFiles {
         switch (rowOption) {
           case INPUT -> options.withFormat(format(value));
           case DELIMITER -> options.withDelimiter(delimiter(value));
+          case NO_QUOTES -> options.withoutQuotes();
           case HEADER -> options.withHeader(RowOptions.Header.PRESENT);
           case NO_HEADER -> options.withHeader(RowOptions.Header.ABSENT);
           case FIELDS -> options.withPattern(pattern(value));

@@ -245,6 +245,24 @@ class QueryCommandTest {
   }
 
   @Test
+  void quotesCanBeTakenAsText() throws IOException {
+    String text = "n\ttext\n" + "1\ta\n".repeat(100) + "2\t\"hi\" she said\n3\t\"open\n4\t\"\"\n";
+    assertFails(
+        query(text, "SELECT COUNT(*)"),
+        "line 102: text follows a closing quote, or a quote never closes; --no-quotes");
+    for (String fidelity : List.of("--fidelity=fast", "--fidelity=cycle")) {
+      assertThat(
+              answer(
+                  text, "SELECT n, LENGTH(text) l WHERE text LIKE '\"%'", "--no-quotes", fidelity))
+          .isEqualTo("n,l\n2,13\n3,5\n4,2\n");
+      assertThat(answer("n,a,b\n1,\"x,y\"\n", "SELECT n WHERE b = 'y\"'", "--no-quotes", fidelity))
+          .isEqualTo("n\n1\n");
+    }
+    assertFails(
+        query(text, "SELECT n", "--no-quotes", "--input=clf"), "quotes cannot be turned off");
+  }
+
+  @Test
   void explainSaysWhenHawkCannotRunTheQuery() throws IOException {
     assertThat(answer(TABLE, "SELECT n WHERE name REGEXP 'a'", "--explain", "--fidelity=cycle"))
         .contains("The host does the drive's part: HAWK");
