@@ -24,6 +24,13 @@
       <version>4.3.0</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <!-- The engines must make do with the version that Spark has. -->
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+      <version>1.5.7-7</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -12,6 +12,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.github.luben.zstd.Zstd;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -125,8 +126,14 @@ class SourceTest {
               .collect(Collectors.joining())
               .getBytes(UTF_8));
     }
+    byte[] text =
+        IntStream.range(0, 5000)
+            .mapToObj(n -> n * n + "\n")
+            .collect(Collectors.joining())
+            .getBytes(UTF_8);
+    Files.write(folder.resolve("log.2"), Zstd.compress(text));
     try (AutoCloseable _ = splitsOf(3000)) {
-      assertThat(registor("input", "text").load(folder + "/log.*").count()).isEqualTo(5000);
+      assertThat(registor("input", "text").load(folder + "/log.*").count()).isEqualTo(10_000);
     }
   }
 

@@ -34,6 +34,9 @@ public final class DriveLink implements AutoCloseable {
   /** The transport waits so long to resume a search, before it is begun again here. */
   private static final int RESUME_SECONDS = 5;
 
+  /** Fewer fetches make a full scan faster. From 512 KiB on, G1 would call their arrays huge. */
+  private static final String LARGE_RESULTS = "engine.result_buffer_bytes=491520";
+
   private static @Nullable Session embedded;
 
   /** Something that may be done again from its start. */
@@ -71,7 +74,8 @@ public final class DriveLink implements AutoCloseable {
 
   private static synchronized Session embedded() throws IOException {
     if (embedded == null) {
-      embedded = Session.open(SessionOptions.DEFAULT);
+      embedded =
+          Session.open(SessionOptions.DEFAULT.withProfile("default", List.of(LARGE_RESULTS)));
     }
     return embedded;
   }

@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * its start, and drops as many rows as it has already given: a split's rows come in file order.
  */
 public final class BatchReader implements PartitionReader<ColumnarBatch> {
+  private static final long STATS_NANOS = 1_000_000_000;
+
   private final Job job;
   private final DriveLink link;
   private final BatchWriter writer;
@@ -35,6 +37,11 @@ public final class BatchReader implements PartitionReader<ColumnarBatch> {
   private boolean aligned;
   private @Nullable Results<Split> search;
   private @Nullable Decoder decoder;
+
+  /** The cost of the open search, as it was lately. */
+  private @Nullable Stats open;
+
+  private long askedAt;
   private long wantedRows;
   private long givenOfSplit;
   private long decodedOfSplit;
@@ -187,6 +194,7 @@ public final class BatchReader implements PartitionReader<ColumnarBatch> {
     if (search != null) {
       link.finish(search);
       search = null;
+      open = null;
     }
   }
 
@@ -197,7 +205,11 @@ public final class BatchReader implements PartitionReader<ColumnarBatch> {
 
   @Override
   public CustomTaskMetric[] currentMetricsValues() {
-    Stats open = search == null ? null : search.stats();
+    // Spark asks after every batch, and each answer costs two commands.
+    if (search != null && (open == null || System.nanoTime() - askedAt > STATS_NANOS)) {
+      open = search.stats();
+      askedAt = System.nanoTime();
+    }
     return new CustomTaskMetric[] {
       new Metric.BytesSearched()
           .at(link.bytesSearched() + (open == null ? 0 : open.bytesSearched())),

@@ -11,6 +11,8 @@ final class SparkBench {
   private static final double FULL_RATIO = 0.8;
   private static final double MAX_MOVED_PERCENT = 1;
   private static final int EMPTY_TASKS = 1000;
+  private static final int MEGABYTES_PER_REHEARSAL = 40;
+  private static final int REHEARSAL_BYTES = 10_000_000;
 
   /** Each statement is run until it has taken this long for each MB, and at least once. */
   private static final double WARM_UP_SECONDS_PER_MEGABYTE = 0.006;
@@ -70,19 +72,19 @@ final class SparkBench {
     }
     Path file = scratch.resolve("requests.csv");
     RequestLog.CSV.write(file, megabytes * 1_000_000L);
+    Path small = scratch.resolve("small.csv");
+    RequestLog.CSV.write(small, REHEARSAL_BYTES);
     sheet.line(Bench.machine());
     try (SparkProcess spark = SparkProcess.start(home, scratch)) {
-      String path = "path '" + file.toString().replace("\\", "\\\\").replace("'", "\\'") + "'";
-      spark.run(
-          "CREATE TEMPORARY VIEW spark_csv %s USING csv OPTIONS (%s, header true)"
-              .formatted(COLUMNS, path));
-      spark.run(
-          "CREATE TEMPORARY VIEW our_csv %s USING registor OPTIONS (%s, header true, input 'csv')"
-              .formatted(COLUMNS, path));
-      spark.run("CREATE TEMPORARY VIEW spark_text USING text OPTIONS (%s)".formatted(path));
-      spark.run(
-          "CREATE TEMPORARY VIEW our_text USING registor OPTIONS (%s, input 'text')"
-              .formatted(path));
+      // The JIT takes far longer over Spark's planner than over any reader, and shares the cores.
+      declare(spark, small);
+      for (int round = 0; round < megabytes / MEGABYTES_PER_REHEARSAL; round++) {
+        for (Case each : CASES) {
+          spark.run(each.sql.formatted("our_" + each.input));
+          spark.run(each.sql.formatted("spark_" + each.input));
+        }
+      }
+      declare(spark, file);
       sheet.table(
           "Warm queries over "
               + megabytes
@@ -141,5 +143,20 @@ final class SparkBench {
       answer = spark.run(sql);
     } while (System.nanoTime() - start < 1e9 * WARM_UP_SECONDS_PER_MEGABYTE * megabytes);
     return answer;
+  }
+
+  private static void declare(SparkProcess spark, Path file) throws IOException {
+    String path = "path '" + file.toString().replace("\\", "\\\\").replace("'", "\\'") + "'";
+    spark.run(
+        "CREATE OR REPLACE TEMPORARY VIEW spark_csv %s USING csv OPTIONS (%s, header true)"
+            .formatted(COLUMNS, path));
+    spark.run(
+        "CREATE OR REPLACE TEMPORARY VIEW our_csv %s USING registor OPTIONS (%s, header true, input 'csv')"
+            .formatted(COLUMNS, path));
+    spark.run(
+        "CREATE OR REPLACE TEMPORARY VIEW spark_text USING text OPTIONS (%s)".formatted(path));
+    spark.run(
+        "CREATE OR REPLACE TEMPORARY VIEW our_text USING registor OPTIONS (%s, input 'text')"
+            .formatted(path));
   }
 }
