@@ -17,6 +17,7 @@ final class EventDecoder implements ResultDecoder<EventMatch> {
   private final EventResults results;
   private final ArrayDeque<EventMatch> ready = new ArrayDeque<>();
   private EventResults.@Nullable OfInput input;
+  private boolean several;
 
   EventDecoder(EventProgram program) {
     this.program = program;
@@ -29,11 +30,17 @@ final class EventDecoder implements ResultDecoder<EventMatch> {
   }
 
   @Override
+  public void expectSeveralInputs() {
+    several = true;
+  }
+
+  @Override
   public void open(@Nullable Path file) {
     input =
         results.open(
             (key, first, last, rows) ->
-                ready.add(new EventMatch(file, program, key, first, last, rows)));
+                ready.add(new EventMatch(file, program, key, first, last, rows)),
+            several);
   }
 
   @Override
@@ -42,8 +49,13 @@ final class EventDecoder implements ResultDecoder<EventMatch> {
   }
 
   @Override
-  public void finish() {
+  public void finish() throws DriveException {
     results.publishCounts();
+    try {
+      results.requireFields();
+    } catch (IOException unknownField) {
+      throw new DriveException(String.valueOf(unknownField.getMessage()), unknownField);
+    }
   }
 
   @Override

@@ -52,8 +52,7 @@ class EventLimitsTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "PARTITION id PATTERN (A B)",
-        "PARTITION id, pad PATTERN (A B) WITHIN 50000 ON time",
+        "PARTITION id PATTERN (A B) WITHIN 50000 ON time",
         "PARTITION id, pad PATTERN (A B | A{6})"
       })
   void keysThatHaveEndedMakeRoomForOthers(String rule) throws IOException {
@@ -105,6 +104,21 @@ class EventLimitsTest {
     assertThatThrownBy(
             () -> search("PARTITION id PATTERN (A)" + A_AND_B, EventOptions.defaults(), text))
         .hasMessageContaining("line 2: a key is longer than 65535 bytes");
+  }
+
+  @Test
+  void aFieldThatNoFileHasThrows() throws IOException {
+    Path file = Files.writeString(folder.resolve("rows"), "id,sort\n1,1\n");
+    try (Registor drive = Registor.open()) {
+      for (List<Path> files : List.of(List.of(file), List.of(file, file))) {
+        try (Search<EventMatch> search =
+            drive.search(Program.events("PATTERN (A B)" + A_AND_B), files)) {
+          assertThatThrownBy(() -> search.iterator().hasNext())
+              .hasCauseInstanceOf(DriveException.class)
+              .hasMessageContaining("unknown field 'kind'");
+        }
+      }
+    }
   }
 
   @Test

@@ -7,7 +7,7 @@ public enum Tally {
   /** Data rows. */
   ROWS,
   MATCHES,
-  /** Rows whose time ran backwards, and so cleared partial matches. */
+  /** Rows whose time ran backwards; with a key, only those that cleared partial matches. */
   BACKWARDS_ROWS,
   /** Rows that were skipped, since a key field is missing. */
   ROWS_WITHOUT_KEY,

@@ -22,6 +22,7 @@ final class EventTask implements RowTask<EventTask.Stream, Events> {
   static final class Log {
     final Tallies tallies = new Tallies();
     final HostKeys hostKeys = new HostKeys();
+    final LogClock clock = new LogClock();
     @Nullable Partitions partitions;
     long rows;
   }
@@ -68,6 +69,12 @@ final class EventTask implements RowTask<EventTask.Stream, Events> {
     return program.usesLines();
   }
 
+  /** The host tells a field that some inputs lack from one that none has. */
+  @Override
+  public boolean allowsUnknownFields() {
+    return true;
+  }
+
   @Override
   public void inherit(Stream stream, Stream previous) {
     if (program.mode().continued()) {
@@ -85,6 +92,9 @@ final class EventTask implements RowTask<EventTask.Stream, Events> {
       return Engine.Progress.PAUSED;
     }
     log.rows += events.size;
+    if (LogClock.suits(program)) {
+      log.tallies.add(Tally.BACKWARDS_ROWS, log.clock.countBackwards(events));
+    }
     log.tallies.add(Tally.ROWS, events.size);
     log.tallies.add(Tally.ROWS_WITHOUT_KEY, events.withoutKey);
     log.tallies.add(Tally.ROWS_WITHOUT_TIME, events.withoutTime);
@@ -99,6 +109,8 @@ final class EventTask implements RowTask<EventTask.Stream, Events> {
     return new BodyWriter()
         .flag(stream.begun)
         .number(stream.log.rows)
+        .number(stream.log.clock.whole)
+        .number(stream.log.clock.fraction)
         .bytes(stream.log.hostKeys.toBytes())
         .bytes(keys.take())
         .toBytes();
@@ -114,6 +126,8 @@ final class EventTask implements RowTask<EventTask.Stream, Events> {
       BodyReader in = new BodyReader(exported);
       stream.begun = in.flag();
       log.rows = in.number();
+      log.clock.whole = in.number();
+      log.clock.fraction = in.number();
       log.hostKeys.addAll(in.bytes(exported.length, "note of the host's keys"));
       RecordReader keys = new RecordReader();
       keys.append(in.bytes(exported.length, "keys"));

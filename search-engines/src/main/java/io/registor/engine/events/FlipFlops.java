@@ -44,7 +44,7 @@ final class FlipFlops {
     SortedMap<Integer, Start> next = new TreeMap<>();
     if (now.fraction != Events.NO_TIME) {
       if (!isClear() && Moments.isBefore(now.whole, now.fraction, before.whole, before.fraction)) {
-        tallies.add(Tally.BACKWARDS_ROWS, 1);
+        tallies.add(Tally.BACKWARDS_ROWS, LogClock.suits(program) ? 0 : 1);
         set.clear();
       }
       drive(program.wiring().first(), now, events, index, next);

@@ -21,10 +21,11 @@ final class KeyMatcher {
     this.tallies = tallies;
     this.mode = program.mode();
     this.keepsRows = mode.detail() == EventProgram.Detail.ROWS;
+    Tallies backwards = LogClock.suits(program) ? new Tallies() : tallies;
     this.stepper =
         DenseStepper.suits(automaton, program.window() != null)
-            ? new DenseStepper(automaton, program.window(), keepsRows, tallies)
-            : new ListStepper(automaton, program.window(), keepsRows, tallies);
+            ? new DenseStepper(automaton, program.window(), keepsRows, backwards)
+            : new ListStepper(automaton, program.window(), keepsRows, backwards);
     this.table = stepper.table;
   }
 

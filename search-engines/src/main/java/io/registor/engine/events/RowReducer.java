@@ -19,6 +19,10 @@ import org.jspecify.annotations.Nullable;
 /** The predicate decoder: reduces a row to its predicate bits, key and time. One thread uses it. */
 final class RowReducer {
   private static final long MICROS_PER_SECOND = 1_000_000;
+  private static final int MICRO_PLACES = 6;
+
+  /** No timestamp with a seventh place is shorter than {@code 1.1.2026 0:00.1234567}. */
+  private static final int LEAST_BEFORE_POINT = 13;
 
   private final PredicateGroup[] groups;
   private final Term[] key;
@@ -57,6 +61,7 @@ final class RowReducer {
     if (value.parse(number) ? !setNumber(events, index) : !setTimestamp(value, events, index)) {
       events.setTime(index, 0, Events.NO_TIME);
       events.withoutTime++;
+      row.noTime(value);
     }
   }
 
@@ -126,8 +131,32 @@ final class RowReducer {
 
   private boolean setTimestamp(Value value, Events events, int index) {
     long micros = value.micros(times);
+    if (micros == Times.NONE) {
+      return false;
+    }
     setScaled(micros, MICROS_PER_SECOND, events, index);
-    return micros != Times.NONE;
+    events.setTime(index, events.whole(index), events.fraction(index) + finerFraction(value));
+    return true;
+  }
+
+  /** What a valid timestamp has beyond its microseconds, which may decide the order of two rows. */
+  private static long finerFraction(Value value) {
+    byte[] bytes = value.bytes();
+    int point = value.to() - MICRO_PLACES - 2;
+    int least = value.from() + LEAST_BEFORE_POINT;
+    while (point >= least && bytes[point] != '.' && bytes[point] != ',') {
+      point--;
+    }
+    if (point < least) {
+      return 0;
+    }
+    long finer = 0;
+    long weight = Window.ONE / 10;
+    for (int at = point + 1; at < value.to() && bytes[at] >= '0' && bytes[at] <= '9'; at++) {
+      finer += at > point + MICRO_PLACES ? weight * (bytes[at] - '0') : 0;
+      weight /= 10;
+    }
+    return finer;
   }
 
   private static void setScaled(long value, long perWhole, Events events, int index) {

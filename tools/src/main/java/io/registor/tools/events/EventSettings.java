@@ -69,6 +69,10 @@ final class EventSettings implements OptionParser.Handler {
     ruleFile = rule == null ? operands.removeFirst() : "";
     search.inputs().files = operands;
     check(operands);
+    if (listen != null) {
+      // Datagrams hold rows, even if the first starts as an archive does.
+      search.accept(SearchOption.NO_DECOMPRESS, "");
+    }
   }
 
   @Override

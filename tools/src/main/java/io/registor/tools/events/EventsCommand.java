@@ -12,6 +12,7 @@ import io.registor.host.internal.events.EventResults;
 import io.registor.protocol.events.EventProgram;
 import io.registor.protocol.events.Tally;
 import io.registor.protocol.result.PayloadReader;
+import io.registor.protocol.rows.Layout;
 import io.registor.protocol.rows.RowRecords;
 import io.registor.tools.inputs.Source;
 import io.registor.tools.process.CommandException;
@@ -46,7 +47,7 @@ public final class EventsCommand implements ResultPrinter {
     this.results = new EventResults(program);
     this.printer =
         new EventPrinter(program, console.out(), settings.search.json(), settings.rows.safeCsv());
-    this.warnings = new Warnings(results, console);
+    this.warnings = new Warnings(program, results, console);
   }
 
   /** The command as a {@link SearchRunner}. */
@@ -64,9 +65,14 @@ public final class EventsCommand implements ResultPrinter {
     }
     EventProgram program = settings.compile();
     EventsCommand command = new EventsCommand(program, settings, console);
-    return settings.listen != null
-        ? command.listen(settings.listen, program, settings.search)
-        : SearchLoop.run(settings.search, program.toImage(), command, invocation, console);
+    if (settings.listen != null) {
+      return command.listen(settings.listen, program, settings.search);
+    }
+    // A signal is the usual end of a live input, whose warnings lag behind its counts.
+    Console spare = new Console("registor events", invocation.streams());
+    try (SignalStop _ = SignalStop.after(() -> command.warnings.tellTotals(spare))) {
+      return SearchLoop.run(settings.search, program.toImage(), command, invocation, console);
+    }
   }
 
   @Override
@@ -89,7 +95,8 @@ public final class EventsCommand implements ResultPrinter {
   }
 
   @Override
-  public void finish() {
+  public void finish() throws IOException {
+    results.requireFields();
     warnings.tellTotals();
     results.publishCounts();
     if (datagrams != null) {
@@ -117,7 +124,7 @@ public final class EventsCommand implements ResultPrinter {
       throws CommandException, IOException {
     try (Session session = settings.openSession();
         DatagramInput input = bind(address, program);
-        SignalStop _ = new SignalStop(input::close)) {
+        SignalStop _ = SignalStop.finishing(input::close)) {
       datagrams = input;
       String name = "udp://" + Endpoint.show(input.address());
       Source source = new Source(Source.Kind.STANDARD_INPUT, name, false, Source.UNKNOWN_SIZE);
@@ -141,18 +148,23 @@ public final class EventsCommand implements ResultPrinter {
   private final class OneInput implements OfInput, MatchListener {
     private final String name;
     private final byte @Nullable [] shownName;
-    private final EventResults.OfInput reader = results.open(this);
+    private final EventResults.OfInput reader;
 
     OneInput(Source source) {
       this.name = source.name();
       this.shownName = source.showsName() ? OsText.encode(name) : null;
+      this.reader = results.open(this, source.showsName());
     }
 
     @Override
     public void record(int type, PayloadReader payload) throws IOException {
       reader.accept(type, payload);
-      if (type == RowRecords.LAYOUT && datagrams != null) {
-        datagrams.rows().learn(reader.notes().layout());
+      if (type == RowRecords.LAYOUT) {
+        Layout layout = requireNonNull(reader.notes().layout());
+        warnings.tellIfForeign(name, layout);
+        if (datagrams != null) {
+          datagrams.rows().learn(layout);
+        }
       }
     }
 

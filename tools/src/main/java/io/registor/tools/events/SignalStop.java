@@ -2,16 +2,26 @@ package io.registor.tools.events;
 
 import java.time.Duration;
 
-/** While it is open, SIGINT and SIGTERM let the command finish, with its reports and own status. */
+/** While it is open, SIGINT and SIGTERM do something before the process ends. */
 final class SignalStop implements AutoCloseable {
   /** A command whose output nobody reads cannot finish, and must still end. */
   private static final Duration PATIENCE = Duration.ofSeconds(10);
 
   private final Thread hook;
 
-  SignalStop(Runnable stop) {
-    hook = new Thread(() -> stopAndWait(stop));
+  private SignalStop(Runnable action) {
+    hook = new Thread(action);
     Runtime.getRuntime().addShutdownHook(hook);
+  }
+
+  /** A signal runs {@code stop}, and the command then finishes, with its reports and own status. */
+  static SignalStop finishing(Runnable stop) {
+    return new SignalStop(() -> stopAndWait(stop));
+  }
+
+  /** A signal runs {@code lastWords}, and then ends the process as it always would. */
+  static SignalStop after(Runnable lastWords) {
+    return new SignalStop(lastWords);
   }
 
   @Override

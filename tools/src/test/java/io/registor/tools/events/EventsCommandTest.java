@@ -52,7 +52,55 @@ class EventsCommandTest {
         new Run(
             1,
             HEAD,
-            "registor events: warning: 1 row ran backwards in time, and cleared partial matches\n"));
+            "registor events: warning: 1 row ran backwards in time, and cleared any partial matches\n"));
+  }
+
+  @Test
+  void withoutAKeyEveryBackwardsRowIsCountedOnce() throws IOException {
+    write("rows", "t,kind\n100,C\n3,A\n2,A\n4,B\nlater,C\n1,B\n");
+    for (String way :
+        List.of("--fidelity=fast", "--fidelity=cycle", "--set=events.table_bytes=1")) {
+      for (String pattern : List.of("A B", "A B | A{5}")) {
+        Run run = events(way, "-e", "PATTERN (" + pattern + ") WITHIN 9 ON t" + A_AND_B, "rows");
+        assertThat(run.out()).isEqualTo(HEAD + ",3,4\n");
+        assertThat(run.err()).contains("3 rows ran backwards");
+      }
+    }
+  }
+
+  @Test
+  void nanosecondsCanRunBackwards() throws IOException {
+    write("rows", "t,kind\n2026-01-01T00:00:00.000000900Z,A\n2026-01-01T00:00:00.000000100Z,B\n");
+    Run run = events("-e", "PATTERN (A B) WITHIN 9 ON t" + A_AND_B, "rows");
+    assertThat(run.out()).isEqualTo(HEAD);
+    assertThat(run.err()).contains("1 row ran backwards");
+  }
+
+  @Test
+  void aTimeThatCannotBeReadIsShownWithItsLine() throws IOException {
+    write("rows", "t,kind\n1,A\n03/04/2026,B\n");
+    assertThat(events("-e", "PATTERN (A B) WITHIN 9 ON t" + A_AND_B, "rows").err())
+        .contains("rows: line 3: '03/04/2026' is not a time", "1 row had no readable time");
+  }
+
+  @Test
+  void aFieldThatOnlySomeFilesHaveIsNullInTheOthers() throws IOException {
+    write("old", "{\"id\":1}\n");
+    write("new", "id,kind\n1,B\n");
+    write("bare", "2,7\n3,8\n");
+    String rule = "PARTITION id PATTERN (N B) DEFINE N AS (kind IS NULL) B AS (kind = 'B')";
+    String both = "file," + HEAD + "new,1,1,2\n";
+    assertThat(events("--continue", "-e", rule, "old", "new")).isEqualTo(new Run(0, both, ""));
+    assertThat(events("-e", rule, "new", "bare").err())
+        .contains("bare has none of the rule's fields");
+    for (Run run :
+        List.of(
+            events("-e", rule, "old"),
+            events("-e", rule, "old", "old"),
+            events("-e", "PARTITION user PATTERN (.)", "new"))) {
+      assertThat(run.status()).isEqualTo(2);
+      assertThat(run.err()).contains("unknown field").hasLineCount(1);
+    }
   }
 
   @Test
@@ -210,6 +258,8 @@ class EventsCommandTest {
           5   | -9000000000000000000 | 9000000000000000000       | 1
           60  | 2026-01-01T00:59:30Z | 2026-01-01T02:00:30+01:00 | 0
           60  | 2026-01-01T00:59:30Z | 2026-01-01T01:00:30.001Z  | 1
+          60  | 2026-01-01T00:59:30Z | 2026-01-01T01:00:30.000000001Z | 1
+          2e-7 | 2026-01-01T00:00:00.0000019Z | 2026-01-01T01:00:00.0000021+01:00 | 0
           """)
   void aWindowIsExact(String window, String first, String last, int status) {
     Run run =

@@ -24,16 +24,19 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(120)
 class MarathonTest {
   private static final Marathon RACE = new Marathon(50_000);
+  private static final List<byte[]> LINES = RACE.lines();
+  private static final List<byte[]> TUPLES = RACE.tuples();
+  private static final String EXPECTED = RACE.expected();
   private static final int DATAGRAM_BYTES = 1440;
 
   @TempDir Path folder;
 
   @Test
   void fromAFile() throws IOException {
-    assertThat(RACE.expected().lines().count()).isBetween(200L, 300L);
-    Files.write(folder.resolve("race.csv"), Marathon.join(RACE.lines()));
-    Files.write(folder.resolve("race.bin"), Marathon.join(RACE.tuples()));
-    Run expected = new Run(0, RACE.expected(), "");
+    assertThat(EXPECTED.lines().count()).isBetween(200L, 300L);
+    Files.write(folder.resolve("race.csv"), Marathon.join(LINES));
+    Files.write(folder.resolve("race.bin"), Marathon.join(TUPLES));
+    Run expected = new Run(0, EXPECTED, "");
     assertThat(Run.in(folder, "events", "--no-fallback", "-e", Marathon.RULE, "race.csv"))
         .isEqualTo(expected);
     assertThat(
@@ -52,8 +55,8 @@ class MarathonTest {
 
   @Test
   void throughTheDaemon() throws IOException {
-    Files.write(folder.resolve("race.csv"), Marathon.join(RACE.lines()));
-    Run expected = new Run(0, RACE.expected(), "");
+    Files.write(folder.resolve("race.csv"), Marathon.join(LINES));
+    Run expected = new Run(0, EXPECTED, "");
     try (FolderDaemon roomy = new FolderDaemon(folder);
         FolderDaemon cramped = new FolderDaemon(folder, "events.table_bytes=1000000")) {
       assertThat(
@@ -84,13 +87,15 @@ class MarathonTest {
 
   @Test
   void overUdpAsTuples() throws Exception {
-    assertOverUdp(
-        RACE.tuples(), new byte[17], "--tuple", Marathon.LAYOUT, "-e", Marathon.numericRule());
+    // The rule reads no time, so the first may look like the start of a gzip file.
+    List<byte[]> tuples = new ArrayList<>(TUPLES);
+    tuples.set(0, ByteBuffer.wrap(TUPLES.getFirst().clone()).putInt(0x1f8b0800).array());
+    assertOverUdp(tuples, new byte[17], "--tuple", Marathon.LAYOUT, "-e", Marathon.numericRule());
   }
 
   @Test
   void overUdpAsText() throws Exception {
-    assertOverUdp(RACE.lines(), new byte[] {'1', ',', (byte) 0xff, '\n'}, "-e", Marathon.RULE);
+    assertOverUdp(LINES, new byte[] {'1', ',', (byte) 0xff, '\n'}, "-e", Marathon.RULE);
   }
 
   private void assertOverUdp(List<byte[]> rows, byte[] unreadable, String... arguments)
@@ -127,8 +132,8 @@ class MarathonTest {
   /** Waits for each match before it sends much more: so the matches come live, and none is lost. */
   private static int send(List<byte[]> rows, DatagramChannel socket, BufferedReader printed)
       throws IOException {
-    int headerRows = rows.size() - RACE.tuples().size();
-    ArrayDeque<String> expected = new ArrayDeque<>(RACE.expected().lines().skip(1).toList());
+    int headerRows = rows.size() - TUPLES.size();
+    ArrayDeque<String> expected = new ArrayDeque<>(EXPECTED.lines().skip(1).toList());
     ByteBuffer datagram = ByteBuffer.allocate(DATAGRAM_BYTES);
     int sent = 0;
     boolean first = true;

@@ -10,21 +10,21 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a field that some inputs lack, which is NULL there, from one that none has. */
-final class KnownFields {
+public final class KnownFields {
   private final List<Column> columns;
   private final BitSet unknown = new BitSet();
   private final Set<String> names = new LinkedHashSet<>();
   private int width;
   private boolean exhaustive = true;
 
-  KnownFields(List<Column> columns) {
+  public KnownFields(List<Column> columns) {
     this.columns = columns;
     for (int slot = 0; slot < columns.size(); slot++) {
       unknown.set(slot, columns.get(slot).isNamed());
     }
   }
 
-  void learn(Layout layout) {
+  public void learn(Layout layout) {
     for (int slot = 0; slot < columns.size(); slot++) {
       unknown.set(slot, unknown.get(slot) && layout.column(slot) < 0);
     }
@@ -35,7 +35,7 @@ final class KnownFields {
     exhaustive &= layout.exhaustive();
   }
 
-  void learn(RowSummary summary) {
+  public void learn(RowSummary summary) {
     unknown.andNot(summary.seenSlots());
   }
 
@@ -49,7 +49,7 @@ final class KnownFields {
   }
 
   /** The message for a field that no input has had, unless they were all empty. */
-  @Nullable String fault() {
+  public @Nullable String fault() {
     return unknown.isEmpty() || width == 0
         ? null
         : Layout.unknownField(columns.get(unknown.nextSetBit(0)).name(), names, width);
