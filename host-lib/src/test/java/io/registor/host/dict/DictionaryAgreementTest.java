@@ -1,5 +1,6 @@
 package io.registor.host.dict;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.registor.device.profile.Profile;
@@ -15,10 +16,13 @@ import io.registor.host.internal.Session;
 import io.registor.host.internal.SessionOptions;
 import io.registor.host.internal.SessionOptions.Placement;
 import io.registor.host.internal.dict.HostDictionary;
+import io.registor.host.internal.dict.Recipe;
 import io.registor.protocol.dict.DictionaryProgram;
 import io.registor.protocol.program.InvalidProgramException;
 import io.registor.protocol.program.ProgramImage;
 import io.registor.protocol.vendor.SearchMode;
+import io.registor.query.dict.Reading;
+import io.registor.query.dict.WordList;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -53,6 +57,21 @@ class DictionaryAgreementTest {
       withHits += expected.isEmpty() || expected.equals(List.of("0")) ? 0 : 1;
     }
     assertThat(withHits).isGreaterThan(350 * ROUNDS);
+  }
+
+  @Test
+  void aHitDoesNotWaitForALongerPhraseThatBeginsWithIt() throws Exception {
+    Recipe recipe = new Recipe();
+    recipe.add(WordList.of("w", List.of("connection", "connection reset")));
+    recipe.read(Reading.TOKENS);
+    HostDictionary dictionary = recipe.build();
+    Decoded decoded = new Decoded(dictionary);
+    Stepping.begin(
+        DictionaryEngines.of(dictionary.program(DictionaryProgram.Detail.HITS)),
+        "lost connection\n".getBytes(UTF_8),
+        decoded::accept);
+
+    assertThat(decoded.finish()).containsExactly("5 15 w:1");
   }
 
   /** Long enough for all lanes and several blocks, and with enough keys for the hashed filter. */

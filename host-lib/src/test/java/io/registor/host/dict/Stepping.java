@@ -54,6 +54,22 @@ final class Stepping {
     empty(out, sink);
   }
 
+  /** Gives what is reported of a stream that has come this far, and may go on. */
+  static <S, P> void begin(Engine<S, P> engine, byte[] text, Sink sink) throws IOException {
+    Engine.Worker<S, P> worker = engine.newWorker(1 << 20);
+    RecordWriter out = new RecordWriter(1);
+    S state = engine.newState();
+    P partial = engine.newPartial();
+    Slice slice = new Slice();
+    slice.reset(0, text.length, false);
+    System.arraycopy(text, 0, slice.bytes(), 0, text.length);
+    worker.scan(slice, partial);
+    while (worker.commit(state, slice, partial, NO_REREADING, out) == Engine.Progress.PAUSED) {
+      empty(out, sink);
+    }
+    empty(out, sink);
+  }
+
   private static void empty(RecordWriter out, Sink sink) throws IOException {
     RecordReader reader = new RecordReader();
     reader.append(out.take());

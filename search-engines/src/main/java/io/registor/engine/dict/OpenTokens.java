@@ -77,6 +77,21 @@ final class OpenTokens {
     return true;
   }
 
+  /**
+   * Reports the hits that the oldest token has so far, so that a stream which stops here does not
+   * hold them back: any that comes later is longer. Returns false if the output filled up first.
+   */
+  boolean releaseSettled(HitReporter reporter, RecordWriter out) {
+    if (size > 0) {
+      if (!report(token(0), false, reporter, out)) {
+        return false;
+      }
+      token(0).count = 0;
+      reported = 0;
+    }
+    return true;
+  }
+
   private boolean report(Token token, boolean longest, HitReporter reporter, RecordWriter out) {
     if (reported == 0 && longest && token.start < reporter.lastEnd()) {
       return true;

@@ -76,7 +76,9 @@ final class TokenWorker implements Engine.Worker<TokenEngine.State, TokenEngine.
       state.length = slice.end();
     }
     try {
-      if (!follow(state, partial.border, out) || !follow(state, partial.body, out)) {
+      if (!follow(state, partial.border, out)
+          || !follow(state, partial.body, out)
+          || (!longest && !state.tracker.open.releaseSettled(state.reporter, out))) {
         return Progress.PAUSED;
       }
     } finally {
