@@ -49,7 +49,10 @@ public final class Lexicon {
 
     private Builder() {}
 
-    /** Adds a word list, named by its path, or the dictionaries in a saved file. */
+    /**
+     * Adds a word list or a saved dictionary, named by its path. Several dictionaries in one saved
+     * file keep their own names.
+     */
     public Builder add(Path file) throws IOException {
       recipe.add(file.toString(), Files.readAllBytes(file));
       return this;

@@ -8,27 +8,38 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /**
- * A cursor over the lines of a list, as editors and spreadsheets save it: with LF, CRLF or CR
- * alone, with byte order marks, and in UTF-16 if it has that mark. Blank lines are passed over.
+ * A cursor over the lines of a list, as editors and spreadsheets save it: with any mix of LF, CRLF
+ * and CR, with byte order marks, and in UTF-16 if it has that mark. Blank lines are passed over.
  */
 final class Lines {
   private static final byte[] UTF8_MARK = {(byte) 0xef, (byte) 0xbb, (byte) 0xbf};
 
   private final byte[] bytes;
-  private final byte terminator;
+
+  /** Whether a CR ends a line even without an LF. */
+  private final boolean endsAtReturn;
+
   private int next;
   private int number;
   private int from;
   private int to;
 
-  /** {@code isText} is false if the bytes may be any, and so cannot be told to be UTF-16. */
+  /**
+   * {@code isText} is false if the bytes may be any: then they are never UTF-16, and a line may
+   * hold a CR.
+   */
   Lines(String name, byte[] content, boolean isText) {
     this.bytes = isText && isUtf16(content) ? fromUtf16(name, content) : content;
-    int newline = 0;
-    while (newline < bytes.length && bytes[newline] != '\n') {
-      newline++;
+    this.endsAtReturn = isText || !hasNewline(content);
+  }
+
+  private static boolean hasNewline(byte[] content) {
+    for (byte value : content) {
+      if (value == '\n') {
+        return true;
+      }
     }
-    this.terminator = (byte) (newline < bytes.length ? '\n' : '\r');
+    return false;
   }
 
   private static boolean isUtf16(byte[] content) {
@@ -52,10 +63,11 @@ final class Lines {
     while (next < bytes.length) {
       from = next;
       to = next;
-      while (to < bytes.length && bytes[to] != terminator) {
+      while (to < bytes.length && bytes[to] != '\n' && (bytes[to] != '\r' || !endsAtReturn)) {
         to++;
       }
-      next = to + 1;
+      boolean isPair = to + 1 < bytes.length && bytes[to] == '\r' && bytes[to + 1] == '\n';
+      next = to + (isPair ? 2 : 1);
       number++;
       trim();
       for (int at = from; at < to; at++) {

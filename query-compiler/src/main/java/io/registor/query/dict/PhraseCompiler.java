@@ -20,6 +20,8 @@ import java.util.Set;
 final class PhraseCompiler {
   private static final String SPECIAL = "\\.[]{}()*+?|^$";
 
+  private static final int NEXT_LINE = 0x85;
+
   private final Entries entries;
   private final Set<Reading> readings;
   private final Folding folding;
@@ -72,12 +74,19 @@ final class PhraseCompiler {
     int end = entries.texts().end(entry);
     for (int from = entries.texts().start(entry), at = from; from < end; ) {
       int character = at < end ? Utf8.decode(bytes, at, end) : ' ';
-      if (character >= 0 && Character.isWhitespace(character)) {
+      if (character >= 0 && isWhiteSpace(character)) {
         addPart(entry, from, at);
         from = at + Utf8.width(character);
       }
       at += Utf8.width(character);
     }
+  }
+
+  /** Java's own test leaves out some of Unicode's, such as the no-break space. */
+  private static boolean isWhiteSpace(int character) {
+    return Character.isWhitespace(character)
+        || Character.isSpaceChar(character)
+        || character == NEXT_LINE;
   }
 
   /** Takes what lies between white space. */
@@ -142,7 +151,11 @@ final class PhraseCompiler {
             RegexCompiler.compileWhole(
                 Arrays.copyOfRange(entries.texts().bytes(), from, to), options));
       } catch (PatternException e) {
-        throw entries.fault(entry, from, e.column(), e.reason());
+        String hint =
+            to - from < entries.texts().length(entry)
+                ? " (white space splits an entry into a regex for each token)"
+                : "";
+        throw entries.fault(entry, from, e.column(), e.reason() + hint);
       }
     }
     return index;

@@ -81,7 +81,8 @@ public final class SavedDictionary {
   }
 
   /**
-   * Reads and verifies a file's content.
+   * Reads and verifies a file's content. If it holds one dictionary, that takes the file's name, as
+   * a word list does. Several keep their own, which tell them apart.
    *
    * @throws DictionaryException if it is damaged, or of another version
    */
@@ -104,13 +105,14 @@ public final class SavedDictionary {
               + "; save it again from its word lists");
     }
     try {
-      return readBody(new FieldReader(content, HEADER_BYTES));
+      return readBody(name, new FieldReader(content, HEADER_BYTES));
     } catch (InvalidProgramException | DictionaryException e) {
       throw damaged(name, String.valueOf(e.getMessage()));
     }
   }
 
-  private static CompiledDictionary readBody(FieldReader in) throws InvalidProgramException {
+  private static CompiledDictionary readBody(String fileName, FieldReader in)
+      throws InvalidProgramException {
     int bits = in.upTo("options", (1 << Reading.values().length) - 1);
     Set<Reading> readings = EnumSet.noneOf(Reading.class);
     for (Reading reading : Reading.values()) {
@@ -132,6 +134,9 @@ public final class SavedDictionary {
         throw in.outOfRange("line count");
       }
       lists.add(list);
+    }
+    if (lists.size() == 1) {
+      lists.set(0, new WordList(fileName, lists.getFirst().entries(), lists.getFirst().lines()));
     }
     int[] keyOf = in.numbers("key", DictionaryRecords.MAX_KEY);
     Target target = DictionaryProgram.fromImage(ProgramImage.parse(in.block("image"))).target();

@@ -20,7 +20,10 @@ public record WordList(String name, Keys entries, int[] lines) {
     return parse(name, content, true);
   }
 
-  /** {@code isText} is false if the content is never to be taken for UTF-16. */
+  /**
+   * {@code isText} is false if the content is never to be taken for UTF-16, and its lines may hold
+   * CRs.
+   */
   public static WordList parse(String name, byte[] content, boolean isText) {
     Lines lines = new Lines(name, content, isText);
     Builder list = new Builder(content.length);

@@ -113,7 +113,7 @@ public final class DictCommand implements OptionParser.Handler {
       search.refuseFollowing("--token-offsets");
     }
     HostDictionary dictionary = compile();
-    Warnings.of(dictionary, console);
+    Warnings.of(dictionary.compiled(), console);
     if (saved != null) {
       save(dictionary, saved);
       if (inputs.files.isEmpty() && !recurses) {

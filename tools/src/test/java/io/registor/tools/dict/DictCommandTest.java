@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.registor.tools.Run;
 import io.registor.tools.process.OsText;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,7 +84,8 @@ class DictCommandTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"\ufeffé\r\n\r\nb c\r\né", "é\rb c\r", "\n \t\né\n\ufeffb c\nb c\n"})
+  @ValueSource(
+      strings = {"\ufeffé\r\n\r\nb c\r\né", "é\rb c\r", "é\rb c\r\n", "\n \t\né\n\ufeffb c\nb c\n"})
   void readsListsAsTheyAreSaved(String list) throws IOException {
     write("t", "é b c \r\n");
     for (byte[] saved :
@@ -104,6 +107,7 @@ class DictCommandTest {
       a;caf\udce9 | -c                | 0 1     | w:2: column 4: invalid UTF-8
       a;b\\xZ     | --bytes           | 0 1     | w:2: column 2: \\x needs two
       a;é b(c     | --regex           | 0 1     | w:2: column 4:
+      x;[a b]   | --regex           | 0 1     | w:2: column 1: unmatched [ (white space splits
       a)(b        | --regex           | 0 1     | w:1: column 2:
       ---         | --tokens          | 0 1     | w:1: no entry holds a token
       a           | --token-offsets=o | 2 3;0 1 | o:2: token offsets out of order
@@ -156,7 +160,7 @@ class DictCommandTest {
   }
 
   @Test
-  void aSavedDictionaryKeepsItsNamesAndOptions() throws IOException {
+  void aSavedDictionaryKeepsItsOptionsAndIsNamedAsItIsGiven() throws IOException {
     write("w", "New\nnew york\n");
     write("x", "york\n");
     write("t", "NEW YORKER");
@@ -165,10 +169,59 @@ class DictCommandTest {
     assertThat(dict("-d w -i --train t --save s")).isEqualTo(new Run(0, "", ""));
     Files.delete(folder.resolve("w"));
     assertThat(direct.out()).hasLineCount(2);
-    assertThat(dict("-d s t")).isEqualTo(direct);
-    assertThat(dict("-d s --tokens t").out()).isEqualTo("0\t3\tw\tNew\n");
+    assertThat(dict("-d s t")).isEqualTo(new Run(0, direct.out().replace("\tw\t", "\ts\t"), ""));
+    assertThat(dict("-d s --tokens t").out()).isEqualTo("0\t3\ts\tNew\n");
     assertThat(dict("-d s -d x -i -c t").out()).isEqualTo("3\n");
     assertThat(dict("-d s -d x t").err()).contains("s: it was saved with -i");
+    dict("-d s -d x -i --save both");
+    assertThat(dict("-d both t")).isEqualTo(dict("-d s -d x -i t"));
+  }
+
+  @Test
+  void packedListsAndSamplesAreUnpacked() throws IOException {
+    write("w", "he\nshe\n" + "hers\n".repeat(500_000) + "us");
+    write("t", "ushers");
+    byte[] packed = pack("w");
+    pack("t");
+    dict("-d w --train t --save plain");
+    dict("-d w --train t.gz --save packed");
+
+    assertThat(dict("-d w.gz -c t")).isEqualTo(new Run(0, "4\n", ""));
+    assertThat(folder.resolve("packed")).hasSameBinaryContentAs(folder.resolve("plain"));
+    Files.write(folder.resolve("w.gz"), Arrays.copyOf(packed, packed.length - 9));
+    for (String options : List.of("-d w.gz t", "-d w --train w.gz t")) {
+      assertThat(dict(options).err()).startsWith("registor dict: w.gz: unexpected end of gzip");
+    }
+  }
+
+  @Test
+  void aListOfBytesMayHoldSignaturesAndReturns() throws IOException {
+    write("w", "\u001f\udc8b\r\0\n");
+    write("t", "x\u001f\udc8b\r\0");
+
+    assertThat(dict("-d w --bytes -c t")).isEqualTo(new Run(0, "1\n", ""));
+  }
+
+  @Test
+  void aWideEncodingThatCannotBeToldIsPointedOut() throws IOException {
+    write("t", "cat");
+    for (byte[] list :
+        List.of(
+            "cat\ndog".getBytes(StandardCharsets.UTF_16LE),
+            "\ufeffcat\ndog".getBytes(StandardCharsets.UTF_32LE))) {
+      Files.write(folder.resolve("w"), list);
+      assertThat(dict("-d w t").err())
+          .startsWith("registor dict: w:1: warning: this entry holds a NUL");
+    }
+  }
+
+  @Test
+  void entriesSplitAtAnyWhiteSpace() throws IOException {
+    write("w", "10\u00a0km\n");
+    write("t", "10 km");
+    write("o", "0 2\n3 5\n");
+
+    assertThat(dict("-d w --token-offsets o -c t")).isEqualTo(new Run(0, "1\n", ""));
   }
 
   @Test
@@ -232,6 +285,14 @@ class DictCommandTest {
 
   private void write(String name, String content) throws IOException {
     Files.write(folder.resolve(name), OsText.encode(content));
+  }
+
+  private byte[] pack(String name) throws IOException {
+    Path packed = folder.resolve(name + ".gz");
+    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(packed))) {
+      Files.copy(folder.resolve(name), out);
+    }
+    return Files.readAllBytes(packed);
   }
 
   private Run dict(String arguments) {

@@ -54,7 +54,7 @@ public final class Recipe {
   }
 
   public void trainOn(InputStream text) throws IOException {
-    sample = text.readNBytes(MAX_SAMPLE_BYTES);
+    sample = PackedFiles.sample(text, MAX_SAMPLE_BYTES);
   }
 
   public void takeTokens(TokenFile file) {
@@ -89,7 +89,10 @@ public final class Recipe {
       if (source.list != null) {
         lists.add(source.list);
       } else if (!SavedDictionary.resembles(source.content)) {
-        lists.add(WordList.parse(source.name, source.content, !readings.contains(Reading.BYTES)));
+        // A list of any bytes may well begin with gzip's signature.
+        boolean isText = !readings.contains(Reading.BYTES);
+        byte[] content = isText ? PackedFiles.list(source.name, source.content) : source.content;
+        lists.add(WordList.parse(source.name, content, isText));
       } else {
         CompiledDictionary saved = SavedDictionary.read(source.name, source.content);
         adoptReadings(source.name, saved, wanted);
