@@ -20,7 +20,10 @@ import org.jspecify.annotations.Nullable;
  * One thread uses it. It counts its work, and rests while reading everything would be cheaper.
  */
 final class Prefilter {
-  /** Beyond these, the filter's tables leave the cache and take long to build. */
+  /**
+   * Beyond these, its tables leave the cache and take long to build, and {@link HeadCascade}
+   * serves.
+   */
   private static final int MAX_KEYS = 8 * 1024;
 
   private static final int MAX_STATES = 1 << 20;
@@ -31,17 +34,37 @@ final class Prefilter {
   private static final int HEAD_BYTES = 16;
   private static final int STEP_NANOS = 4;
   private static final double AUTOMATON_NANOS_PER_BYTE = 1.5;
+  private static final int SPARSE_BYTES_PER_START = 32;
   private static final int RESTING_BLOCKS = 127;
 
   private final Automaton automaton;
-  private final NeedleFinder finder;
+  private final Tables tables;
+
+  /** Null if there are too many keys, and the cascade serves. */
+  private final @Nullable NeedleFinder finder;
+
+  private int[] places = new int[0];
   private final IntList candidates = new IntList();
   private final IntList found = new IntList();
   private int resting;
 
-  Prefilter(Automaton automaton, NeedleSet heads) {
-    this.automaton = automaton;
-    this.finder = new NeedleFinder(heads, Kernels.current());
+  Prefilter(Tables tables, @Nullable NeedleSet heads) {
+    this.tables = tables;
+    this.automaton = tables.automaton();
+    this.finder = heads == null ? null : new NeedleFinder(heads, Kernels.current());
+    // The cascade is built only for a text that has shown few hits.
+    this.resting = heads == null ? 2 : 0;
+  }
+
+  static boolean suitsCascade(Trie trie, Automaton automaton) {
+    return trie.keyCount() > MAX_KEYS && automaton.lengths[1] >= HeadCascade.MIN_LENGTH;
+  }
+
+  /** The automaton has found so many starts in a block. */
+  void saw(int starts, int blockBytes) {
+    if (starts > blockBytes / SPARSE_BYTES_PER_START) {
+      resting = Math.max(resting, 2);
+    }
   }
 
   /** The first bytes of all keys, or null if they would make no useful filter. */
@@ -80,13 +103,7 @@ final class Prefilter {
 
   /** Adds the keys that start from {@code from} up to {@code to}, and end by {@code limit}. */
   void list(byte[] bytes, int from, int to, int limit, Starts starts) {
-    finder.forget();
-    finder.use(Kernels.current());
-    long nanos = -finder.spentNanos();
-    for (int at = from; (at = finder.find(bytes, at, to, limit)) < to; at++) {
-      candidates.add(at);
-    }
-    nanos += finder.spentNanos();
+    long nanos = finder != null ? findHeads(finder, bytes, from, to, limit) : sift(bytes, from, to);
     for (int read = limit, state = Automaton.ROOT; candidates.size() > 0; ) {
       int start = candidates.pop();
       int end = automaton.reach(bytes, start + 1, read);
@@ -105,5 +122,25 @@ final class Prefilter {
     if (nanos > AUTOMATON_NANOS_PER_BYTE * Math.max(to - from, Filter.MAX_BLOCK_BYTES)) {
       resting = RESTING_BLOCKS;
     }
+  }
+
+  /** Both list the candidates, and return what those that passed have cost. */
+  private long findHeads(NeedleFinder heads, byte[] bytes, int from, int to, int limit) {
+    heads.forget();
+    heads.use(Kernels.current());
+    long before = heads.spentNanos();
+    for (int at = from; (at = heads.find(bytes, at, to, limit)) < to; at++) {
+      candidates.add(at);
+    }
+    return heads.spentNanos() - before;
+  }
+
+  private long sift(byte[] bytes, int from, int to) {
+    places = places.length < to - from ? new int[to - from] : places;
+    int count = tables.cascade().list(bytes, from, to, places);
+    for (int index = 0; index < count; index++) {
+      candidates.add(places[index] >>> HeadCascade.MARK_BITS);
+    }
+    return count;
   }
 }

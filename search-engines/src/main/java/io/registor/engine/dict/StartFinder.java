@@ -100,7 +100,11 @@ final class StartFinder {
         prefilter.list(bytes, from, end, limit, starts);
       } else {
         stepper.fill(bytes, from, end, limit, states);
+        int before = starts.size();
         starts.addAll(from, states, end - from, automaton.keys);
+        if (prefilter != null) {
+          prefilter.saw(starts.size() - before, end - from);
+        }
       }
     }
     starts.trim();

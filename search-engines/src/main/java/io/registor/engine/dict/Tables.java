@@ -13,6 +13,7 @@ public final class Tables {
   private final int rowBytes;
   private @Nullable Automaton automaton;
   private @Nullable NeedleSet heads;
+  private @Nullable HeadCascade cascade;
   private boolean triedHeads;
 
   public Tables(Literals literals) {
@@ -40,6 +41,13 @@ public final class Tables {
     return automaton;
   }
 
+  synchronized HeadCascade cascade() {
+    if (cascade == null) {
+      cascade = new HeadCascade(literals.trie(), automaton());
+    }
+    return cascade;
+  }
+
   synchronized StartFinder newFinder() {
     Automaton built = automaton();
     if (!triedHeads) {
@@ -47,6 +55,10 @@ public final class Tables {
       triedHeads = true;
     }
     return new StartFinder(
-        built, new InterleavedStepper(built), heads == null ? null : new Prefilter(built, heads));
+        built,
+        new InterleavedStepper(built),
+        heads != null || Prefilter.suitsCascade(literals.trie(), built)
+            ? new Prefilter(this, heads)
+            : null);
   }
 }

@@ -1,6 +1,7 @@
 package io.registor.engine.finder;
 
 import io.registor.engine.kernel.Filter;
+import io.registor.engine.kernel.GramSieve;
 import io.registor.engine.kernel.KernelSet;
 import io.registor.engine.kernel.Places;
 import io.registor.engine.kernel.Words;
@@ -20,18 +21,23 @@ final class ManyNeedles extends NeedleSet implements Filter {
   private static final long MIXER = 0x9e3779b97f4a7c15L;
   private static final int MAX_STRIDE = 8;
 
-  /** Shorter grams are so common in text that a longer stride no longer pays. */
-  private static final int GOOD_GRAM_BYTES = 6;
+  /**
+   * Up to so many short needles, grams of four and of five bytes are rare enough for a longer
+   * stride to pay.
+   */
+  private static final int NEEDLES_FOR_FOUR = 256;
 
-  /** About one unknown gram in this many passes. More bits would crowd the cache. */
+  private static final int NEEDLES_FOR_FIVE = 4096;
+
+  /** About one unknown head in this many passes. More bits would crowd the cache. */
   private static final int BITS_PER_ENTRY = 32;
 
   private static final int HASH_BITS = 28;
 
   private final int stride;
-  private final long gramMask;
+
   private final long headMask;
-  private final int[] knownGrams;
+  private final GramSieve knownGrams;
   private final int[] knownHeads;
 
   // Chains of needles, each stored as its index plus one.
@@ -44,13 +50,17 @@ final class ManyNeedles extends NeedleSet implements Filter {
     super(needles);
     NeedleTable table = table();
     int length = table.minLength();
-    stride = Math.clamp(length - GOOD_GRAM_BYTES + 1, 1, MAX_STRIDE);
+    int goodGramBytes =
+        length > Long.BYTES || table.size() > NEEDLES_FOR_FIVE
+            ? 6
+            : table.size() > NEEDLES_FOR_FOUR ? 5 : 4;
+    stride = Math.clamp(length - goodGramBytes + 1, 1, MAX_STRIDE);
     int gramBytes = Math.min(length - stride + 1, Long.BYTES);
     int usedBytes = Math.max(stride + gramBytes - 1, Math.min(length, Long.BYTES));
     long sharedBits = Words.repeat(table.sharedBits(usedBytes));
-    gramMask = sharedBits & -1L >>> (8 * (Long.BYTES - gramBytes));
+    long gramMask = sharedBits & -1L >>> (8 * (Long.BYTES - gramBytes));
     headMask = sharedBits & -1L >>> (8 * (Long.BYTES - Math.min(length, Long.BYTES)));
-    knownGrams = new int[slots((long) table.size() * stride * BITS_PER_ENTRY) / Integer.SIZE];
+    knownGrams = new GramSieve(gramMask, (long) table.size() * stride);
     knownHeads = new int[slots((long) table.size() * BITS_PER_ENTRY) / Integer.SIZE];
     firstByHead = new int[slots(2L * table.size())];
     nextInChain = new int[table.size()];
@@ -72,7 +82,7 @@ final class ManyNeedles extends NeedleSet implements Filter {
   /** Returns the needle's chain. */
   private int add(int needle, byte[] sample) {
     for (int offset = 0; offset < stride; offset++) {
-      set(knownGrams, Words.load(sample, offset) & gramMask);
+      knownGrams.add(Words.load(sample, offset));
     }
     heads[needle] = Words.load(sample, 0) & headMask;
     set(knownHeads, heads[needle]);
@@ -105,21 +115,9 @@ final class ManyNeedles extends NeedleSet implements Filter {
   @Override
   public void list(byte[] bytes, int from, int length, Places places) {
     int[] shortlist = places.shortlist();
-    int count = pass(bytes, from + stride - 1, Math.ceilDiv(length, stride), shortlist);
+    int count =
+        knownGrams.pass(bytes, from + stride - 1, Math.ceilDiv(length, stride), stride, shortlist);
     pass(bytes, shortlist, count, places);
-  }
-
-  /** Lists the known grams, without a branch: in English every thirtieth or so is one. */
-  private int pass(byte[] bytes, int firstGram, int gramCount, int[] shortlist) {
-    int[] known = knownGrams;
-    long mask = gramMask;
-    int step = stride;
-    int count = 0;
-    for (int left = gramCount, gram = firstGram; left > 0; left--, gram += step) {
-      shortlist[count] = gram;
-      count += get(known, Words.load(bytes, gram) & mask);
-    }
-    return count;
   }
 
   private void pass(byte[] bytes, int[] shortlist, int count, Places places) {

@@ -201,4 +201,11 @@ class GrepCommandTest {
               assertThat(manual).contains("`" + option.synopsis().split("[,=\\[]", 2)[0]);
             });
   }
+
+  /** GNU grep 3.12 can take for ever over this, so it is not among the compared cases. */
+  @Test
+  void contextBeyondAnyNumberIsTheWholeFile() {
+    assertThat(Run.piping("a\nb\nc\n", "grep", "-C99999999999999999999", "b").out())
+        .isEqualTo("a\nb\nc\n");
+  }
 }
