@@ -69,7 +69,7 @@ class EventAgreementTest {
   @TempDir Path folder;
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("registor.rules", 30));
+    return IntStream.range(0, Integer.getInteger("registor.rules", 48));
   }
 
   @ParameterizedTest

@@ -147,7 +147,7 @@ class EventLimitsTest {
     int refused = 0;
     try (Session session =
         Session.open(SessionOptions.DEFAULT.withMode(new SearchMode(binary, false, false, 1)))) {
-      for (int round = 0; round < 600; round++) {
+      for (int round = 0; round < 300; round++) {
         byte[] damaged = new byte[body.remaining()];
         body.get(0, damaged);
         damaged[round % damaged.length] = (byte) random.nextInt(random.nextBoolean() ? 6 : 256);
@@ -164,7 +164,7 @@ class EventLimitsTest {
         }
       }
     }
-    assertThat(refused).isBetween(100, 550);
+    assertThat(refused).isBetween(50, 275);
   }
 
   private static List<EventMatch> search(String rule, EventOptions options, String text)

@@ -40,6 +40,7 @@ public final class EventsCommand implements ResultPrinter {
   private @Nullable DatagramInput datagrams;
   private final boolean endless;
   private boolean anyLive;
+  private boolean onlyInputRefused;
 
   private EventsCommand(EventProgram program, EventSettings settings, Console console) {
     this.console = console;
@@ -85,6 +86,12 @@ public final class EventsCommand implements ResultPrinter {
   public OfInput open(Source source) {
     anyLive |= source.sizeBytes() == Source.UNKNOWN_SIZE;
     return new OneInput(source);
+  }
+
+  /** The engine does not know of a refusal on the host, and would read a live input for ever. */
+  @Override
+  public boolean isSatisfied() {
+    return onlyInputRefused;
   }
 
   @Override
@@ -158,7 +165,12 @@ public final class EventsCommand implements ResultPrinter {
 
     @Override
     public void record(int type, PayloadReader payload) throws IOException {
-      reader.accept(type, payload);
+      try {
+        reader.accept(type, payload);
+      } catch (IOException e) {
+        onlyInputRefused = shownName == null;
+        throw e;
+      }
       if (type == RowRecords.LAYOUT) {
         Layout layout = requireNonNull(reader.notes().layout());
         warnings.tellIfForeign(name, layout);

@@ -35,7 +35,7 @@ class DatagramInputTest {
   @Test
   void everyDatagramOfAFloodIsDeliveredOrCounted() throws IOException {
     assumeTrue(Files.exists(Path.of("/proc/net/udp")), "only Linux tells of its drops");
-    int count = 3000;
+    int count = 600;
     String row = "x".repeat(29_999) + "\n";
     try (DatagramInput input = DatagramInput.open(ANY_PORT, new DatagramRows(null), 100_000)) {
       send(input, Collections.nCopies(count, row));

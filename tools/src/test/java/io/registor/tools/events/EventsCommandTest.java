@@ -352,6 +352,21 @@ class EventsCommandTest {
   }
 
   @Test
+  @Timeout(20)
+  void anUnknownFieldEndsALiveInputAtOnce() throws Exception {
+    Pipe in = Pipe.open();
+    try (Pipe.SinkChannel sink = in.sink()) {
+      sink.write(UTF_8.encode("id,sort\n7,A\n7,B\n"));
+      ByteArrayOutputStream err = new ByteArrayOutputStream();
+      Streams streams =
+          Streams.of(Channels.newInputStream(in.source()), new ByteArrayOutputStream(), err);
+      assertThat(Main.run(Invocation.of(List.of("events", "-e", PAIRS), streams, folder, Map.of())))
+          .isEqualTo(2);
+      assertThat(err.toString(UTF_8)).contains("unknown field 'kind'").hasLineCount(1);
+    }
+  }
+
+  @Test
   void aFollowedLogContinuesAcrossItsRotation() throws Exception {
     write("log", "id,kind\n7,A\n7,B\n8,A\n");
     Pipe out = Pipe.open();
