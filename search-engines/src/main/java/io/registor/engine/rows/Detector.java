@@ -173,13 +173,16 @@ final class Detector {
               sample.layout, List.of(), Math.max(sample.width, sample.entries.isEmpty() ? 0 : 1))
           .startingAt(from, 0);
     }
-    Sample.Entry row = sample.entries.get(header);
+    boolean mayBeTitle = input.options().header() == RowOptions.Header.AUTO && !usesNames();
+    int titles = mayBeTitle ? Headers.titleRows(sample, header) : 0;
+    Sample.Entry row = sample.entries.get(titles > 0 ? titles - 1 : header);
     List<String> names = new ArrayList<>();
-    for (String cell : row.cells()) {
+    for (String cell : titles > 0 ? List.<String>of() : row.cells()) {
       names.add(cell.strip());
     }
     int lines = Kernels.current().count(bytes, from, row.end(), terminator);
-    return named(sample.layout, names, names.size()).startingAt(row.end(), lines);
+    return named(sample.layout, names, titles > 0 ? sample.width : names.size())
+        .startingAt(row.end(), lines);
   }
 
   /** The layout that the program gives, or null if these lines end before the data starts. */

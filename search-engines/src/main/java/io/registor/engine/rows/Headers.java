@@ -116,6 +116,35 @@ final class Headers {
         : NONE;
   }
 
+  /**
+   * How many rows are a title above a table without a header: a lone cell that seemed to be that
+   * header, and any notes between it and an empty row.
+   */
+  static int titleRows(Sample sample, int header) {
+    List<Sample.Entry> rows = sample.entries;
+    Sample.Entry seeming = rows.get(header);
+    if (!sample.layout.format().isDelimited()
+        || sample.width < 2
+        || seeming.filled() != 1
+        || seeming.cells().getFirst().isBlank()) {
+      return 0;
+    }
+    int count = header + 1;
+    for (int row = count;
+        row + 1 < Math.min(MAX_TITLE_ROWS, rows.size()) && rows.get(row).filled() < sample.width;
+        row++) {
+      Sample.Entry note = rows.get(row);
+      boolean ends = note.end() < rows.get(row + 1).start();
+      count = ends || (note.filled() == 1 && isPhrase(note)) ? row + 1 : count;
+    }
+    // One word alone is a short row.
+    boolean titled =
+        isPhrase(seeming)
+            || seeming.cells().getFirst().startsWith("sep=")
+            || (count < rows.size() && rows.get(count - 1).end() < rows.get(count).start());
+    return titled && count < rows.size() && rows.get(count).filled() > 1 ? count : 0;
+  }
+
   /** The header of a table that is said to have one. */
   static int given(Sample sample) {
     int row = byShape(sample);

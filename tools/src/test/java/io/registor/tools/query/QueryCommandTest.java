@@ -408,4 +408,17 @@ class QueryCommandTest {
   private void write(String name, String text) throws IOException {
     Files.writeString(folder.resolve(name), text);
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "sep=,\n",
+        "Sales report\n\n",
+        "Sales report,,\nSecond quarter,,\n,,\n",
+        "Report\nExported,2026-01-02\n\n"
+      })
+  void aTitleAboveATableWithoutAHeaderIsPassedOver(String title) {
+    assertThat(Run.piping(title + "1,ann,5\n2,bo,20\n3,cy,7\n4,di,8\n", "query", "SELECT $2").out())
+        .isEqualTo("ann\nbo\ncy\ndi\n");
+  }
 }
