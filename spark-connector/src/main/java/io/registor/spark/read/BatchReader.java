@@ -52,7 +52,7 @@ public final class BatchReader implements PartitionReader<ColumnarBatch> {
   public BatchReader(Job job, ValueFormats formats, DrivePartition partition) {
     this.job = job;
     this.link = new DriveLink(partition.drive());
-    this.writer = new BatchWriter(job.outputs(), formats, partition.drive());
+    this.writer = new BatchWriter(job, formats, partition.drive());
     this.unfinished = new ArrayDeque<>(partition.splits());
     this.wantedRows = job.limit();
     this.lone = unfinished.isEmpty() ? job.rowOfNothing() : null;
@@ -68,6 +68,9 @@ public final class BatchReader implements PartitionReader<ColumnarBatch> {
     while (wantedRows > 0 && writer.hasRoom() && !unfinished.isEmpty()) {
       try {
         if (decoder == null || !takeRows(decoder)) {
+          if (writer.holdsBorrowedCells()) {
+            break;
+          }
           advance();
         }
       } catch (IOException e) {

@@ -8,6 +8,7 @@ import io.registor.protocol.rows.Cast;
 import io.registor.protocol.rows.Decimal;
 import io.registor.spark.drive.DriveAddress;
 import io.registor.spark.drive.Split;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.SparkUpgradeException;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
@@ -19,7 +20,9 @@ import org.apache.spark.sql.types.ByteType;
 import org.apache.spark.sql.types.FloatType;
 import org.apache.spark.sql.types.IntegerType;
 import org.apache.spark.sql.types.ShortType;
+import org.apache.spark.sql.vectorized.ColumnVector;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
+import org.jspecify.annotations.Nullable;
 import scala.Function1;
 
 /** Fills a columnar batch with rows of cells. */
@@ -32,6 +35,7 @@ final class BatchWriter implements AutoCloseable {
   }
 
   private final OnHeapColumnVector[] vectors;
+  private final @Nullable BorrowedTexts[] borrowed;
   private final ColumnWriter[] writers;
 
   /** For each column, its cell; or -1. */
@@ -43,12 +47,15 @@ final class BatchWriter implements AutoCloseable {
   private final Value file = new Value();
   private final Decimal number = new Decimal();
   private long splitOffset;
+  private boolean borrows;
   private int rows;
   private long textBytes;
 
-  BatchWriter(List<OutputColumn> columns, ValueFormats formats, DriveAddress address) {
+  BatchWriter(Job job, ValueFormats formats, DriveAddress address) {
+    List<OutputColumn> columns = job.outputs();
     vectors = OnHeapColumnVector.allocateColumns(MAX_ROWS, OutputColumn.schema(columns));
-    batch = new ColumnarBatch(vectors);
+    ColumnVector[] shown = Arrays.copyOf(vectors, vectors.length, ColumnVector[].class);
+    borrowed = new @Nullable BorrowedTexts[vectors.length];
     writers = new ColumnWriter[vectors.length];
     cellIndexes = new int[vectors.length];
     constants = new Value[vectors.length];
@@ -60,7 +67,14 @@ final class BatchWriter implements AutoCloseable {
       cellIndexes[index] =
           isDrive || column.source() == OutputColumn.Source.FILE ? -1 : column.cell();
       constants[index] = isDrive ? drive : file;
+      if (job.lendsCells() && column.source() == OutputColumn.Source.TEXT) {
+        BorrowedTexts texts = new BorrowedTexts(column.type(), MAX_ROWS);
+        borrowed[index] = texts;
+        shown[index] = texts;
+        borrows = true;
+      }
     }
+    batch = new ColumnarBatch(shown);
   }
 
   /** The rows that follow are this split's. */
@@ -73,8 +87,18 @@ final class BatchWriter implements AutoCloseable {
     for (OnHeapColumnVector vector : vectors) {
       vector.reset();
     }
+    for (BorrowedTexts texts : borrowed) {
+      if (texts != null) {
+        texts.clear();
+      }
+    }
     rows = 0;
     textBytes = 0;
+  }
+
+  /** Whether the batch must go out before the decoder is given another record. */
+  boolean holdsBorrowedCells() {
+    return borrows && rows > 0;
   }
 
   boolean hasRoom() {
@@ -84,7 +108,10 @@ final class BatchWriter implements AutoCloseable {
   void add(Value[] cells) throws MalformedResultException {
     for (int index = 0; index < writers.length; index++) {
       Value cell = cellIndexes[index] < 0 ? constants[index] : cells[cellIndexes[index]];
-      if (cell.isNull()) {
+      BorrowedTexts texts = borrowed[index];
+      if (texts != null) {
+        texts.put(rows, cell);
+      } else if (cell.isNull()) {
         vectors[index].putNull(rows);
       } else {
         writers[index].put(cell);

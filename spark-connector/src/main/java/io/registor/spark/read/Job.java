@@ -30,6 +30,11 @@ public interface Job extends Serializable {
     return null;
   }
 
+  /** Whether the cells of all rows lie in one array, unchanged until the decoder's next record. */
+  default boolean lendsCells() {
+    return false;
+  }
+
   /** A task may stop after so many rows. */
   default long limit() {
     return Long.MAX_VALUE;

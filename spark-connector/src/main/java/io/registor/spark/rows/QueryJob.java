@@ -60,6 +60,11 @@ final class QueryJob implements Job {
   }
 
   @Override
+  public boolean lendsCells() {
+    return !query().grouped();
+  }
+
+  @Override
   public long limit() {
     return query().limit();
   }
