@@ -127,13 +127,13 @@ class SourceTest {
               .getBytes(UTF_8));
     }
     byte[] text =
-        IntStream.range(0, 5000)
+        IntStream.range(0, 100_000)
             .mapToObj(n -> n * n + "\n")
             .collect(Collectors.joining())
             .getBytes(UTF_8);
     Files.write(folder.resolve("log.2"), Zstd.compress(text));
-    try (AutoCloseable _ = splitsOf(3000)) {
-      assertThat(registor("input", "text").load(folder + "/log.*").count()).isEqualTo(10_000);
+    try (AutoCloseable _ = splitsOf(9000)) {
+      assertThat(registor("input", "text").load(folder + "/log.*").count()).isEqualTo(105_000);
     }
   }
 
