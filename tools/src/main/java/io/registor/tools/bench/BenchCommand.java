@@ -30,6 +30,8 @@ public final class BenchCommand implements Callable<Integer> {
     FOLDER
   }
 
+  private static final List<String> ON_OWN_FILES = List.of("query", "events", "spark");
+
   private final Invocation invocation;
   private final Console console;
 
@@ -105,7 +107,7 @@ public final class BenchCommand implements Callable<Integer> {
   public Integer call() throws CommandException, IOException {
     boolean link = name.equals("link");
     boolean dict = name.equals("dict");
-    if (!link && !dict && !List.of("grep", "query", "events", "spark").contains(name)) {
+    if (!link && !dict && !name.equals("grep") && !ON_OWN_FILES.contains(name)) {
       throw new CommandException(
           "there is no benchmark '"
               + name
@@ -129,31 +131,8 @@ public final class BenchCommand implements Callable<Integer> {
     // A warm search has its vector kernels from the start. The engines read this at first use.
     System.getProperties().putIfAbsent("registor.vectors", "on");
     try (Scratch scratch = Scratch.create(invocation)) {
-      if (name.equals("query")) {
-        if (!files.isEmpty()) {
-          throw new CommandException("bench query makes its own files");
-        }
-        Sheet sheet = new Sheet(console.out());
-        new QueryBench(Path.of(home), scratch.path(), new Race(rounds, limitSeconds), sheet, cases)
-            .run(sizeMegabytes * 1_000_000L);
-        return conclude(sheet);
-      }
-      if (name.equals("events")) {
-        if (!files.isEmpty()) {
-          throw new CommandException("bench events makes its own files");
-        }
-        Sheet sheet = new Sheet(console.out());
-        new EventsBench(Path.of(home), scratch.path(), rounds, sheet).run(sizeMegabytes);
-        return conclude(sheet);
-      }
-      if (name.equals("spark")) {
-        if (!files.isEmpty()) {
-          throw new CommandException("bench spark makes its own files");
-        }
-        Sheet sheet = new Sheet(console.out());
-        new SparkBench(Path.of(home), scratch.path(), new Race(rounds, limitSeconds), sheet)
-            .run(sizeMegabytes);
-        return conclude(sheet);
+      if (ON_OWN_FILES.contains(name)) {
+        return conclude(runOnOwnFiles(Path.of(home), scratch.path(), sizeMegabytes));
       }
       List<Path> texts =
           files.isEmpty() ? Corpus.shared(Path.of(home)) : Corpus.named(files, invocation.folder());
@@ -177,6 +156,22 @@ public final class BenchCommand implements Callable<Integer> {
       }
       return conclude(bench.sheet());
     }
+  }
+
+  private Sheet runOnOwnFiles(Path home, Path scratch, int sizeMegabytes)
+      throws CommandException, IOException {
+    if (!files.isEmpty()) {
+      throw new CommandException("bench " + name + " makes its own files");
+    }
+    Sheet sheet = new Sheet(console.out());
+    Race race = new Race(rounds, limitSeconds);
+    switch (name) {
+      case "query" ->
+          new QueryBench(home, scratch, race, sheet, cases).run(sizeMegabytes * 1_000_000L);
+      case "events" -> new EventsBench(home, scratch, rounds, sheet).run(sizeMegabytes);
+      default -> new SparkBench(home, scratch, race, sheet).run(sizeMegabytes);
+    }
+    return sheet;
   }
 
   private static int conclude(Sheet sheet) throws CommandException {

@@ -59,7 +59,7 @@ public final class ExperimentCommand implements Callable<Integer> {
       arity = "1..*",
       paramLabel = "NAME",
       description =
-          "table5, dispatch, throughput, io-reduction, cpu, energy, break-even, hot-states, token-dictionaries, hawk, events, all or sweep.")
+          "table5, dispatch, throughput, io-reduction, cpu, energy, break-even, hot-states, token-dictionaries, hawk, events, fleet, all or sweep.")
   private List<String> operands = new ArrayList<>();
 
   @Option(
