@@ -30,6 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The inputs and options, on the embedded drive. */
 class SourceTest {
@@ -117,6 +118,59 @@ class SourceTest {
         .hasMessageContaining("c.csv: unknown field 'id'");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"id,user\n1,a\n2,b\n3,c\n", "id,user\n1,a\n", "Logins\n\nof May\nid,user\n1,a\n"})
+  void aCountFailsIfAHeaderIsOnAnotherLine(String other) throws IOException {
+    file("a.csv", "Logins\n\nid,user\n1,ann\n2,bob\n");
+    file("b.csv", other);
+    Dataset<Row> table = registor().schema("id INT, user STRING").load(folder.toString());
+    assertThatThrownBy(table::count).hasMessageContaining("b.csv: ").hasMessageContaining("header");
+  }
+
+  @Test
+  void aHeaderBeyondTheFirstPartIsNoRow() throws Exception {
+    String file = file("t.csv", "\n".repeat(300) + "a,b\n1,x\n");
+    try (AutoCloseable _ = splitsOf(200)) {
+      assertThatThrownBy(() -> registor("header", "true").load(file).count())
+          .hasMessageContaining("set multiLine");
+    }
+  }
+
+  @Test
+  void aColumnThatOneFileLacksIsNull() throws IOException {
+    file("a.csv", "id,user\n1,ann\n");
+    file("b.csv", "id,host\n2,x\n");
+    assertThat(rows(registor().load(folder.toString()).select("user")))
+        .containsExactly("[ann]", "[null]");
+  }
+
+  @Test
+  void aSingleColumnIsNotCutAtADelimiterInItsValues() throws IOException {
+    String file = file("t.csv", "a\nx y\n\nz;w\n\"\"\n");
+    assertThat(rows(registor("input", "csv", "header", "true").load(file)))
+        .containsExactly("[null]", "[x y]", "[z;w]");
+  }
+
+  @Test
+  void jsonStringsAfterTheSampleStayStrings() throws IOException {
+    String file =
+        file(
+            "t",
+            "{\"a\":1,\"zip\":null,\"n\":1}\n".repeat(1500)
+                + "{\"a\":\"007\",\"zip\":\"01\",\"n\":2}\n");
+    assertThat(summary(registor().load(file).where("n = 2")))
+        .isEqualTo("a STRING,zip STRING,n INT [[007,01,2]]");
+  }
+
+  @Test
+  void anAccessLogsDashIsNoBytes() throws IOException {
+    String request = "1.2.3.4 - - [17/May/2015:10:05:03 +0000] \"GET /a HTTP/1.1\" ";
+    String file = file("access", request + "304 -\n" + request + "200 7\n");
+    assertThat(rows(registor().load(file).select("status", "bytes")))
+        .containsExactly("[200,7]", "[304,null]");
+  }
+
   @Test
   void aPackedFileIsReadOnceWhateverItsName() throws Exception {
     try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(folder.resolve("log.1")))) {
@@ -187,6 +241,8 @@ class SourceTest {
       assertThat(rows(query)).containsExactly("[2]");
       assertThat(isPushed(query)).isTrue();
     }
+    assertThat(rows(SPARK.sql("SELECT _file, count(*) FROM kept GROUP BY _file")))
+        .containsExactly("[" + folder + "/a.csv,2]");
   }
 
   @Test

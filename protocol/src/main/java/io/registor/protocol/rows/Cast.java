@@ -18,7 +18,9 @@ public enum Cast {
   INT64,
   /** Rounded to a float or a double, and spelt by {@link #spell}. "Inf" and "-Inf" are read too. */
   FLOAT32,
-  FLOAT64;
+  FLOAT64,
+  /** A value that JSON has without quotes as it is, and any other after {@link #MARK}. */
+  MARKED_STRING;
 
   /** No number starts with it. */
   public static final byte MARK = '#';

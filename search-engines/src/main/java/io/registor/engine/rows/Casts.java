@@ -15,7 +15,8 @@ final class Casts {
   static Term of(Cast type, Term text) {
     return switch (type) {
       case TEXT -> new Repaired(text);
-      case MARKED_TEXT -> new Marked(new Repaired(text));
+      case MARKED_TEXT -> new Marked(new Repaired(text), true);
+      case MARKED_STRING -> new Marked(text, false);
       case BOOLEAN -> new Truth(text);
       case INT8 -> new Whole(text, Byte.MAX_VALUE);
       case INT16 -> new Whole(text, Short.MAX_VALUE);
@@ -50,14 +51,17 @@ final class Casts {
   }
 
   private static final class Marked extends Conversion {
-    Marked(Term argument) {
+    private final boolean marksBare;
+
+    Marked(Term argument, boolean marksBare) {
       super(argument);
+      this.marksBare = marksBare;
     }
 
     @Override
     public Value of(Row row) {
       Value value = argument.of(row);
-      if (value.isNull()) {
+      if (value.isNull() || (value.isBare() && !marksBare)) {
         return value;
       }
       ByteList text = result.build();

@@ -23,9 +23,8 @@ public record Probe(Layout layout, List<List<Cell>> rows) {
    * One value.
    *
    * @param key its name, if the record gives one
-   * @param bare whether JSON had it without quotes
    */
-  public record Cell(String key, @Nullable String text, boolean bare) {}
+  public record Cell(String key, @Nullable String text) {}
 
   /** Asks for the first rows that pass: some values of each, or all its fields if none is named. */
   public static Probe run(
@@ -76,7 +75,7 @@ public record Probe(Layout layout, List<List<Cell>> rows) {
         key = value.toString();
         Cells.read(in, value);
       }
-      cells.add(new Cell(key, value.isNull() ? null : value.toString(), value.isBare()));
+      cells.add(new Cell(key, value.isNull() ? null : value.toString()));
     }
     return cells;
   }

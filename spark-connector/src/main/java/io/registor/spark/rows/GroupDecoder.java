@@ -44,8 +44,8 @@ final class GroupDecoder extends QueryDecoder {
   private boolean hasExcess;
   private boolean owesRow;
 
-  GroupDecoder(QueryProgram program, Split split) {
-    super(program, split);
+  GroupDecoder(QueryProgram program, ExpectedHeader header, Split split) {
+    super(program, header, split);
     keyCount = program.values().size();
     key = new Row(keyCount);
     keyParts =

@@ -29,12 +29,14 @@ final class QueryJob implements Job {
   private final byte[] image;
   private final OutputColumn[] outputs;
   private final @Nullable Borders borders;
+  private final ExpectedHeader header;
   private transient @Nullable QueryProgram decoded;
 
-  QueryJob(QueryProgram program, List<OutputColumn> outputs, @Nullable Borders borders) {
+  QueryJob(QueryProgram program, List<OutputColumn> outputs, RowShape shape) {
     this.image = program.toImage().bytes();
     this.outputs = outputs.toArray(OutputColumn[]::new);
-    this.borders = borders;
+    this.borders = shape.borders();
+    this.header = shape.header();
   }
 
   private QueryProgram query() {
@@ -105,8 +107,8 @@ final class QueryJob implements Job {
   @Override
   public Decoder decoder(Results<Split> search) {
     return query().grouped()
-        ? new GroupDecoder(query(), search.tag())
-        : new RowDecoder(query(), search.tag());
+        ? new GroupDecoder(query(), header, search.tag())
+        : new RowDecoder(query(), header, search.tag());
   }
 
   @Override

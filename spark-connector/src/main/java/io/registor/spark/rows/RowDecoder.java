@@ -15,8 +15,8 @@ final class RowDecoder extends QueryDecoder {
   private PayloadReader rows = new PayloadReader();
   private long left;
 
-  RowDecoder(QueryProgram program, Split split) {
-    super(program, split);
+  RowDecoder(QueryProgram program, ExpectedHeader header, Split split) {
+    super(program, header, split);
     cells = Decoder.cells(program.values().size());
   }
 

@@ -128,7 +128,7 @@ public final class RowScanBuilder
     Selection selection = groups != null ? groups : Selection.of(columns, slots);
     return new DriveScan(
         target,
-        new QueryJob(program(selection), selection.outputs(), shape.borders()),
+        new QueryJob(program(selection), selection.outputs(), shape),
         "PushedFilters: "
             + describe(pushed)
             + (narrowed.isEmpty() ? "" : ", NarrowedBy: " + describe(narrowed))

@@ -16,9 +16,17 @@ import org.jspecify.annotations.Nullable;
  * @param byName whether a field is found by its name, and not by its place in the schema
  */
 public record RowShape(
-    RowOptions options, @Nullable Framing framing, boolean byName, boolean cuts) {
+    RowOptions options,
+    @Nullable Framing framing,
+    ExpectedHeader header,
+    boolean byName,
+    boolean cuts) {
+  Format format() {
+    return framing == null ? options.format() : framing.layout().format();
+  }
+
   boolean isText() {
-    return framing != null && framing.layout().format() == Format.LINES;
+    return format() == Format.LINES;
   }
 
   RowInput input(List<Column> columns) {

@@ -23,7 +23,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -119,6 +118,8 @@ public final class Survey {
     TypeInference types = new TypeInference(shape, List.of(safe), target.formats());
     if (!choices.infersTypes()) {
       return types.schema();
+    } else if (shape.format() == Format.CLF) {
+      return accessLogSchema();
     }
     boolean sawAll =
         files.stream().mapToLong(drive -> drive.splits().size()).sum() == specimens.size();
@@ -126,7 +127,9 @@ public final class Survey {
     for (Specimen specimen : specimens) {
       Probe sample =
           specimen.rows(
-              input, IntStream.range(0, safe.length).mapToObj(Expr::field).toList(), SAMPLED_ROWS);
+              input,
+              IntStream.range(0, safe.length).mapToObj(Expr::field).map(types::evidence).toList(),
+              SAMPLED_ROWS);
       types.learn(sample);
       sawAll &= sample.rows().size() < SAMPLED_ROWS;
     }
@@ -134,6 +137,22 @@ public final class Survey {
       types.confirm(files);
     }
     return types.schema();
+  }
+
+  /** An access log has "-" for no bytes, which would make strings of its numbers. */
+  private StructType accessLogSchema() {
+    StructType schema = new StructType();
+    for (String name : names) {
+      schema =
+          schema.add(
+              name,
+              switch (name) {
+                case "status" -> DataTypes.IntegerType;
+                case "bytes" -> DataTypes.LongType;
+                default -> DataTypes.StringType;
+              });
+    }
+    return schema;
   }
 
   private void check(StructType schema) {
@@ -186,7 +205,9 @@ public final class Survey {
               false)
           : table(layout);
     }
-    RowShape named = new RowShape(options.withFormat(layout.format()), null, true, choices.cuts());
+    RowShape named =
+        new RowShape(
+            options.withFormat(layout.format()), null, ExpectedHeader.ANY, true, choices.cuts());
     names = layout.format().isKeyed() && given == null ? keys(named) : layout.names();
     return named;
   }
@@ -205,10 +226,13 @@ public final class Survey {
       Probe sample = specimen.rows(named.input(List.of()), List.of(), SAMPLED_ROWS);
       sample
           .rows()
-          .forEach(row -> row.forEach(cell -> keys.putIfAbsent(fold(cell.key()), cell.key())));
+          .forEach(
+              row ->
+                  row.forEach(
+                      cell -> keys.putIfAbsent(ExpectedHeader.fold(cell.key()), cell.key())));
       paths.addAll(sample.layout().names());
     }
-    paths.forEach(path -> keys.putIfAbsent(fold(path), path));
+    paths.forEach(path -> keys.putIfAbsent(ExpectedHeader.fold(path), path));
     return List.copyOf(keys.values());
   }
 
@@ -245,7 +269,12 @@ public final class Survey {
   /** Spark's CSV has commas. Another delimiter is taken only where those would give one column. */
   private Layout preferCommas(Layout detected) throws IOException {
     Layout commas = detect(choices.options().withDelimiter(","));
-    boolean oneColumn = detected.names().size() == 1 || (given != null && given.size() == 1);
+    // With the option header there is no title, so the first row has all columns.
+    boolean oneColumn =
+        detected.names().size() == 1
+            || (given != null && given.size() == 1)
+            || (choices.options().header() != RowOptions.Header.AUTO
+                && firstRow(detected, RowDialect.SPARK).size() == 1);
     return oneColumn || firstRow(commas, RowDialect.SPARK).size() > 1 ? commas : detected;
   }
 
@@ -298,15 +327,16 @@ public final class Survey {
         RowOptions.detect()
             .withBadRows(choices.options().badRows())
             .withHeader(header ? RowOptions.Header.PRESENT : RowOptions.Header.ABSENT);
+    boolean detected = header && choices.options().header() == RowOptions.Header.AUTO;
     return new RowShape(
-        options, new Framing(layout.bareIn(dialect), skippedLines), byName, choices.cuts());
+        options,
+        new Framing(layout.bareIn(dialect), skippedLines),
+        detected ? new ExpectedHeader(names) : ExpectedHeader.ANY,
+        byName,
+        choices.cuts());
   }
 
   private static List<String> folded(List<String> names) {
-    return names.stream().map(Survey::fold).toList();
-  }
-
-  private static String fold(String name) {
-    return name.strip().toLowerCase(Locale.ROOT);
+    return names.stream().map(ExpectedHeader::fold).toList();
   }
 }

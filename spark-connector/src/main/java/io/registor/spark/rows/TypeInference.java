@@ -56,15 +56,16 @@ final class TypeInference {
     return new StructType(rules.toStructFields(types, names.toArray(String[]::new)));
   }
 
-  /** Takes rows with a cell for each column. */
+  /** What a field's type is judged by. A JSON string stays one, even if it spells a number. */
+  Expr evidence(Expr field) {
+    return shape.format() == Format.JSONL ? Cast.MARKED_STRING.apply(field) : field;
+  }
+
+  /** Takes rows with the {@link #evidence} of each column. */
   void learn(Probe sample) {
     for (List<Probe.Cell> row : sample.rows()) {
       for (int column = 0; column < types.length; column++) {
-        Probe.Cell cell = row.get(column);
-        boolean quoted =
-            sample.layout().format() == Format.JSONL && cell.text() != null && !cell.bare();
-        types[column] =
-            quoted ? DataTypes.StringType : rules.inferField(types[column], cell.text());
+        types[column] = rules.inferField(types[column], row.get(column).text());
       }
     }
   }
@@ -78,7 +79,8 @@ final class TypeInference {
     List<OutputColumn> outputs = new ArrayList<>();
     for (int column = 0; column < types.length; column++) {
       if (!(types[column] instanceof StringType)) {
-        Operand operand = requireNonNull(slots.operand(names.get(column)));
+        Operand field = requireNonNull(slots.operand(names.get(column)));
+        Operand operand = new Operand(evidence(field.raw()), field.cast(), field.type());
         outputs.add(
             new OutputColumn(
                 names.get(column), DataTypes.StringType, OutputColumn.Source.TEXT, values.size()));
@@ -102,7 +104,7 @@ final class TypeInference {
             null);
     Widening widening =
         new Widening(
-            new QueryJob(program, outputs, shape.borders()),
+            new QueryJob(program, outputs, shape),
             formats,
             columns.stream().map(column -> types[column]).toList());
     List<DrivePartition> partitions = DrivePartition.plan(files, shape.cuts());
