@@ -35,7 +35,6 @@
     <maven.compiler.target>25</maven.compiler.target>
     <!-- A switch over types is linked at run time, which costs a short search tens of milliseconds. -->
     <errorprone.flags>-Xplugin:ErrorProne -Xep:IfChainToSwitch:OFF -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true</errorprone.flags>
-    <test.forks>1</test.forks>
     <rocksdb.version>11.8.1</rocksdb.version>
   </properties>
 
@@ -87,7 +86,6 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -XX:+UseSerialGC</argLine>
-            <forkCount>${test.forks}</forkCount>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
               <configurationParameters>

@@ -11,11 +11,6 @@
   <artifactId>host-lib</artifactId>
   <description>The public API, the transports and the host fallback.</description>
 
-  <properties>
-    <!-- Many of these tests wait for a process or a socket. -->
-    <test.forks>2</test.forks>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.registor</groupId>

@@ -11,11 +11,6 @@
   <artifactId>tools</artifactId>
   <description>The registor command and its benchmarks.</description>
 
-  <properties>
-    <!-- Many of these tests wait for a process or a socket. -->
-    <test.forks>2</test.forks>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.registor</groupId>
