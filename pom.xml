@@ -4,7 +4,7 @@
 
   <groupId>io.registor</groupId>
   <artifactId>registor</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>1.0.0</version>
   <packaging>pom</packaging>
 
   <name>Registor</name>
@@ -18,6 +18,7 @@
   </licenses>
 
   <modules>
+    <module>engine-api</module>
     <module>protocol</module>
     <module>regex-compiler</module>
     <module>query-compiler</module>
@@ -155,6 +156,14 @@
       <id>spark</id>
       <modules>
         <module>spark-connector</module>
+      </modules>
+    </profile>
+
+    <profile>
+      <!-- The fuzzers of our own parsers. No other build fetches Jazzer. -->
+      <id>fuzz</id>
+      <modules>
+        <module>tools/fuzz</module>
       </modules>
     </profile>
 

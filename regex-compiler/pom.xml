@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.registor</groupId>
     <artifactId>registor</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>regex-compiler</artifactId>
