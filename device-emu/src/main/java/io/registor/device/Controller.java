@@ -81,8 +81,6 @@ final class Controller {
       case FETCH -> searches.get(command, request.port()).fetch(command, request);
       case NEXT_BATCH -> searches.get(command, request.port()).nextBatch(command, request);
       case SYNC_DATA_READ, ASYNC_DATA_READ -> readRaw(command, request);
-      case EXPORT ->
-          request.succeed(searches.get(command, request.port()).export(command, request.data()));
       case REPORT ->
           request.succeed(searches.get(command, request.port()).report(command, request.data()));
       case CLOSE -> {

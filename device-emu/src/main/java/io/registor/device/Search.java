@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
  * run ahead of a cancellation costs nothing, and the host's timing cannot change the figure.
  */
 final class Search {
-  private static final int NO_STREAM = -1;
 
   private final DriveParts parts;
   private final SearchLimits limits;
@@ -43,8 +42,6 @@ final class Search {
   private @Nullable Simulation simulation;
   private boolean ended;
   private int acknowledged;
-  private int exportedStream = NO_STREAM;
-  private byte[] exported = Request.NO_DATA;
   private @Nullable ReportPart reportedPart;
   private byte[] reported = Request.NO_DATA;
   private long lastUsedNanos;
@@ -147,25 +144,6 @@ final class Search {
       release(feed.uncount());
       acknowledged++;
     }
-  }
-
-  /** Copies a piece of a stream's state, and returns the whole state's length. */
-  int export(SearchCommand command, byte[] target) throws StatusException {
-    int streamId = command.selector();
-    require(streamId >= 0, Status.INVALID_FIELD);
-    if (streamId != exportedStream) {
-      require(command.offset() == 0 && target.length == 0, Status.SEQUENCE_ERROR);
-      try {
-        exported = job().exportStream(streamId);
-      } catch (IllegalStateException e) {
-        throw new StatusException(Status.SEQUENCE_ERROR, e);
-      }
-      exportedStream = streamId;
-      streams.remove(streamId);
-    }
-    require(command.offset() <= exported.length - target.length, Status.INVALID_FIELD);
-    System.arraycopy(exported, (int) command.offset(), target, 0, target.length);
-    return exported.length;
   }
 
   /**

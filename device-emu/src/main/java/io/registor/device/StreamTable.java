@@ -52,10 +52,6 @@ final class StreamTable {
     return ranges;
   }
 
-  void remove(int streamId) {
-    open.remove(streamId);
-  }
-
   private void check(List<FeedEntry> entries) throws StatusException {
     int previousId = -1;
     int openCount = open.size();

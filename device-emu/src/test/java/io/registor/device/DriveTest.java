@@ -151,7 +151,6 @@ class DriveTest {
     refuse(SearchCommand.feed(id, 0, 0), feed(0, true, new ByteRange(8191, 2)), LBA_OUT_OF_RANGE);
     refuse(SearchCommand.feed(id, 0, 0), feed(0, true, new ByteRange(0, 101)), LIMIT_EXCEEDED);
     refuse(SearchCommand.syncDataRead(id, 8192), new byte[1], LBA_OUT_OF_RANGE);
-    refuse(SearchCommand.export(id, 0, 0), NO_DATA, SEQUENCE_ERROR);
     succeed(SearchCommand.feed(id, 0, 0), feed(0, false, one));
     succeed(SearchCommand.feed(id, 1, 0), feed(1, false, one));
     refuse(SearchCommand.feed(id, 2, 0), feed(2, true, one), LIMIT_EXCEEDED);

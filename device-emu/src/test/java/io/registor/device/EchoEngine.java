@@ -37,14 +37,4 @@ final class EchoEngine implements Engine<String, String>, Engine.Worker<String, 
   public String newPartial() {
     return "";
   }
-
-  @Override
-  public byte[] exportState(String state) {
-    return new byte[0];
-  }
-
-  @Override
-  public String importState(byte[] exported) {
-    return "";
-  }
 }

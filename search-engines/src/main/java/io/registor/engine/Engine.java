@@ -2,7 +2,6 @@ package io.registor.engine;
 
 import io.registor.protocol.nvme.Status;
 import io.registor.protocol.nvme.StatusException;
-import io.registor.protocol.result.MalformedResultException;
 import io.registor.protocol.result.RecordWriter;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -100,9 +99,4 @@ public interface Engine<S, P> {
   default Simulation simulate(Hardware hardware) throws StatusException {
     throw new StatusException(Status.NO_CYCLE_MODEL);
   }
-
-  /** The state between two commits, for a hand-over between drive and host. */
-  byte[] exportState(S state);
-
-  S importState(byte[] exported) throws MalformedResultException;
 }

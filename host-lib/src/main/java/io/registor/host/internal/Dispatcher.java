@@ -104,7 +104,8 @@ final class Dispatcher {
   }
 
   int feedsInFlight() {
-    int allowed = connection.limits().feedsInFlight();
+    int allowed =
+        Math.min(connection.limits().feedsInFlight(), connection.transport().maxFeedsInFlight());
     return rawReason == null ? allowed : Math.min(allowed, RAW_FEEDS_IN_FLIGHT);
   }
 
@@ -128,20 +129,6 @@ final class Dispatcher {
 
   PipeFeed feedPipe(OpenInput<?> pipe, String reason) throws DriveException {
     return PipeFeed.start(host(reason), connection.limits(), pipe.streamId, pipe.input);
-  }
-
-  /** Sends later feeds to the host, with a stream that is half done. None may be in flight. */
-  void moveToHost(String reason, @Nullable OpenInput<?> halfDone) throws IOException {
-    if (rawReason != null) {
-      return;
-    }
-    rawReason = reason;
-    if (halfDone != null) {
-      byte[] state = drive().export(halfDone.streamId);
-      if (host(reason).importStream(halfDone.streamId, state) != halfDone.fedBytes()) {
-        throw new MalformedResultException("an exported stream is not where it was left");
-      }
-    }
   }
 
   /** Sends later feeds to the host. If it declined the first input, the drive has done nothing. */

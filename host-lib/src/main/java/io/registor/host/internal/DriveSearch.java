@@ -105,11 +105,6 @@ final class DriveSearch implements RawReader {
     queue.submit(SearchCommand.syncDataRead(id, address), target).await();
   }
 
-  /** Takes an unfinished stream out of the drive. All feeds must have been drained. */
-  byte[] export(int streamId) throws StatusException {
-    return readWhole(queue, offset -> SearchCommand.export(id, streamId, offset));
-  }
-
   /** The cost of the raw reads and of the feeds that were drained. */
   synchronized SearchReport report() {
     if (!closed) {

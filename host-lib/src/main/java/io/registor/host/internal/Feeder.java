@@ -21,17 +21,16 @@ final class Feeder<T> {
   /** Bounds open files: enough to keep the workers busy while the next feed's are opened. */
   private static final int FEEDS_OF_OPEN_INPUTS = 4;
 
+  /** A feed in flight, the inputs that it has bytes of, and how many bytes in all. */
+  private record Started<T>(Feed feed, List<OpenInput<T>> inputs, long bytes) {}
+
   private final Connection connection;
   private final SearchLimits limits;
-
   private final Dispatcher dispatcher;
   private final @Nullable FileTree tree;
   private final Cleanups cleanups;
   private final ArrayDeque<OpenInput<T>> open = new ArrayDeque<>();
-  private final ArrayDeque<Feed> feeds = new ArrayDeque<>();
-
-  /** For each of the feeds, the inputs that it has bytes of. */
-  private final ArrayDeque<List<OpenInput<T>>> inputsOfFeeds = new ArrayDeque<>();
+  private final ArrayDeque<Started<T>> feeds = new ArrayDeque<>();
 
   /** Open inputs that are to be fed again, from their start. */
   private final ArrayDeque<OpenInput<T>> rewound = new ArrayDeque<>();
@@ -40,20 +39,16 @@ final class Feeder<T> {
   private @Nullable OpenInput<T> current;
 
   private Iterator<? extends Input<T>> inputs = Collections.emptyIterator();
-  private @Nullable String handOverReason;
   private int nextStreamId;
   private long expectedBytes;
   private long openedBytes;
 
-  /** The sizes of the feeds, and of those that have been drained. Any thread may read the sum. */
-  private final ArrayDeque<Long> bytesOfFeeds = new ArrayDeque<>();
-
+  /** The size of the feeds that have been drained. Any thread may read it. */
   private volatile long doneBytes;
 
   Feeder(Connection connection, Dispatcher dispatcher, @Nullable FileTree tree, Cleanups cleanups) {
     this.connection = connection;
     this.limits = connection.limits();
-
     this.dispatcher = dispatcher;
     this.tree = tree;
     this.cleanups = cleanups;
@@ -106,10 +101,6 @@ final class Feeder<T> {
     cleanups.runNow(input.release);
   }
 
-  void moveToHost(String reason) {
-    handOverReason = reason;
-  }
-
   /** The drive has declined the oldest input. What it did for the later ones is dropped too. */
   void startOverOnHost(String reason) throws IOException {
     dispatcher.decline(reason, open.getFirst().streamId == 0);
@@ -126,18 +117,16 @@ final class Feeder<T> {
   }
 
   private byte[] takeBatch(Runnable beforeWaiting) throws IOException {
-    Feed oldest = feeds.getFirst();
+    Feed oldest = feeds.getFirst().feed;
     if (!oldest.poll()) {
       beforeWaiting.run();
     }
     byte[] records = oldest.take();
     if (records.length > 0) {
-      recheck(inputsOfFeeds.getFirst());
+      recheck(feeds.getFirst().inputs);
     }
     if (oldest.isDrained()) {
-      feeds.removeFirst();
-      inputsOfFeeds.removeFirst();
-      long done = doneBytes + bytesOfFeeds.removeFirst();
+      long done = doneBytes + feeds.removeFirst().bytes;
       doneBytes = done;
       if (oldest instanceof PipeFeed) {
         current = null;
@@ -155,15 +144,8 @@ final class Feeder<T> {
     }
   }
 
-  private int feedsInFlight() {
-    return Math.min(dispatcher.feedsInFlight(), connection.transport().maxFeedsInFlight());
-  }
-
   private void fill() throws IOException {
-    if (handOverReason != null && feeds.isEmpty()) {
-      handOver(handOverReason);
-    }
-    while (handOverReason == null && feeds.size() < feedsInFlight()) {
+    while (feeds.size() < dispatcher.feedsInFlight()) {
       if (!startFeed()) {
         break;
       }
@@ -178,27 +160,17 @@ final class Feeder<T> {
       PipeFeed feed = dispatcher.feedPipe(pipe, pipe.pipeReason);
       pipe.release = feed::stop;
       cleanups.add(pipe.release);
-      feeds.add(feed);
-      inputsOfFeeds.add(List.of());
-      bytesOfFeeds.add(0L);
+      feeds.add(new Started<>(feed, List.of(), 0));
     }
   }
 
   /** Feeds finish in order, so the first that has nothing ends the round. */
   private void fetchAhead() {
-    for (Feed feed : feeds) {
-      if (!feed.poll()) {
+    for (Started<T> started : feeds) {
+      if (!started.feed.poll()) {
         break;
       }
     }
-  }
-
-  private void handOver(String reason) throws IOException {
-    handOverReason = null;
-    if (current != null && current.isFinished()) {
-      current = null;
-    }
-    dispatcher.moveToHost(reason, current != null && current.fedBytes() > 0 ? current : null);
   }
 
   /** Starts a feed with what comes next. Returns false if nothing can be fed yet. */
@@ -229,13 +201,11 @@ final class Feeder<T> {
       return false;
     }
     dispatcher.warnOfPulling(Math.max(expectedBytes, openedBytes));
-    feeds.add(dispatcher.feed(entries, fed));
     long bytes = 0;
     for (FeedEntry entry : entries) {
       bytes += entry.lengthBytes();
     }
-    bytesOfFeeds.add(bytes);
-    inputsOfFeeds.add(fed);
+    feeds.add(new Started<>(dispatcher.feed(entries, fed), fed, bytes));
     return true;
   }
 

@@ -78,11 +78,6 @@ final class FollowCursor<T> extends Cursor<T> {
   }
 
   @Override
-  public void moveToHost(String reason) {
-    throw new UnsupportedOperationException("a followed search stays where it is");
-  }
-
-  @Override
   public void expect(long totalBytes) {}
 
   @Override
@@ -159,9 +154,7 @@ final class FollowCursor<T> extends Cursor<T> {
   }
 
   private void takeBatch() throws IOException {
-    while (!unfed.isEmpty()
-        && feeds.size()
-            < Math.min(dispatcher.feedsInFlight(), connection.transport().maxFeedsInFlight())) {
+    while (!unfed.isEmpty() && feeds.size() < dispatcher.feedsInFlight()) {
       feed(unfed.getFirst());
     }
     Feed oldest = feeds.peek();

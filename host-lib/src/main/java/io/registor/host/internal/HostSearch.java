@@ -7,7 +7,6 @@ import io.registor.engine.runtime.StreamRange;
 import io.registor.host.DriveException;
 import io.registor.protocol.program.InvalidProgramException;
 import io.registor.protocol.program.ProgramImage;
-import io.registor.protocol.result.MalformedResultException;
 import io.registor.protocol.vendor.SearchLimits;
 import io.registor.protocol.vendor.SearchMode;
 import java.io.IOException;
@@ -43,11 +42,6 @@ final class HostSearch {
     HostFeed feed = new HostFeed();
     job.feed(ranges, feed);
     return feed;
-  }
-
-  /** Returns the offset at which the stream goes on. */
-  long importStream(int streamId, byte[] exported) throws MalformedResultException {
-    return job.importStream(streamId, exported);
   }
 
   /** What the drained feeds consumed. */

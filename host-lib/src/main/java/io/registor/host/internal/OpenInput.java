@@ -66,10 +66,6 @@ final class OpenInput<T> {
     }
   }
 
-  long fedBytes() {
-    return fedBytes;
-  }
-
   long unfedBytes() {
     return finished || loss != null ? 0 : map.end() - fedBytes;
   }
@@ -81,10 +77,6 @@ final class OpenInput<T> {
   void setGrowing(boolean value) {
     live = true;
     growing = value;
-  }
-
-  boolean isFinished() {
-    return finished;
   }
 
   /** Its last result has come. After an early stop, all that is left to feed is its end. */

@@ -42,11 +42,6 @@ final class ResultCursor<T> extends Cursor<T> {
   }
 
   @Override
-  public void moveToHost(String reason) {
-    feeder.moveToHost(reason);
-  }
-
-  @Override
   public void expect(long totalBytes) {
     feeder.expect(totalBytes);
   }

@@ -76,12 +76,6 @@ public interface Results<T> extends AutoCloseable {
   boolean isDamaged();
 
   /**
-   * Goes on with the search on the host once the feeds in flight are done, even in the middle of an
-   * input. The results are the same.
-   */
-  void moveToHost(String reason);
-
-  /**
    * Notes that the caller does a part of the search that the drive passed on.
    *
    * @throws DriveException if the fallback is off

@@ -17,7 +17,7 @@ import java.util.Random;
 
 /**
  * Steps an engine on one thread, as unkindly as its contract allows: slices of any size, a pause
- * after every record, another worker for each step, and a hand-over between slices.
+ * after every record, and another worker for each step.
  */
 final class SteppedEngine implements ByteSource {
   private final byte[] text;
@@ -63,7 +63,6 @@ final class SteppedEngine implements ByteSource {
         decode();
       } while (progress == Progress.PAUSED);
       released = Math.max(released, Math.min(engine.retainedFrom(state), fed));
-      state = random.nextBoolean() ? engine.importState(engine.exportState(state)) : state;
     }
     assertThat(workers.getFirst().finish(state, this, out)).isEqualTo(Progress.DONE);
     decode();

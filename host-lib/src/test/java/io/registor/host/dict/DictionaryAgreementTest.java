@@ -99,7 +99,6 @@ class DictionaryAgreementTest {
       Case given = Case.of(random, 300, 6);
       HostDictionary dictionary = given.compile();
       boolean piped = seed % 4 == 0;
-      boolean moves = seed % 4 == 1;
       SessionOptions options = Arrangements.tinyDrive(random, Placement.PREFER_DRIVE);
       Path file = Files.write(folder.resolve("text" + seed), given.text());
       Input<String> input =
@@ -116,13 +115,10 @@ class DictionaryAgreementTest {
           assertThat(event).isNotEqualTo(Results.Event.FAILED);
           if (event == Results.Event.RECORD) {
             decoded.accept(results.type(), results.payload());
-            if (moves) {
-              results.moveToHost("a test");
-            }
           }
         }
         assertThat(decoded.finish()).as("%s", given).isEqualTo(NaiveDictionary.expected(given));
-        if (!moves && given.text().length > 0) {
+        if (given.text().length > 0) {
           assertThat(results.stats().ranOn())
               .isEqualTo(piped ? Stats.Place.HOST : Stats.Place.DRIVE);
         }

@@ -13,7 +13,7 @@ import java.util.function.IntSupplier;
 
 /**
  * Steps a dictionary's engine on one thread, as unkindly as its contract allows: a pause after
- * every record, another worker for each step, a hand-over between slices, and no byte read twice.
+ * every record, another worker for each step, and no byte read twice.
  */
 final class Stepping {
   private static final ByteSource NO_REREADING =
@@ -46,7 +46,6 @@ final class Stepping {
           == Engine.Progress.PAUSED) {
         empty(out, sink);
       }
-      state = random.nextInt(4) == 0 ? engine.importState(engine.exportState(state)) : state;
     }
     while (workers.getFirst().finish(state, NO_REREADING, out) == Engine.Progress.PAUSED) {
       empty(out, sink);

@@ -164,14 +164,10 @@ class EventAgreementTest {
                     .extracting(KeptRow::number)
                     .containsExactlyElementsOf(rowsOf(found.getLast(), rule, rows).keySet());
               });
-      int moveAt = random.nextInt(1, 8);
       for (Results.Event event; (event = results.next()) != Results.Event.DONE; ) {
         assertThat(event).isNotEqualTo(Results.Event.FAILED);
         if (event == Results.Event.RECORD) {
           input.accept(results.type(), results.payload());
-        }
-        if (--moveAt == 0) {
-          results.moveToHost("a test");
         }
       }
     }

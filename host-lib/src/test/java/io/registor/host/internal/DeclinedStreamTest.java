@@ -142,15 +142,5 @@ class DeclinedStreamTest {
     public long retainedFrom(State state) {
       return rows.retainedFrom(state);
     }
-
-    @Override
-    public byte[] exportState(State state) {
-      return rows.exportState(state);
-    }
-
-    @Override
-    public State importState(byte[] exported) {
-      throw new AssertionError("a declined stream starts afresh");
-    }
   }
 }

@@ -8,7 +8,6 @@ import io.registor.protocol.result.PayloadReader;
 import io.registor.protocol.result.RecordType;
 import io.registor.protocol.result.RecordWriter;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -138,25 +137,5 @@ final class QuoteEngine
   @Override
   public long retainedFrom(State state) {
     return state.rowStart;
-  }
-
-  @Override
-  public byte[] exportState(State state) {
-    ByteBuffer exported = ByteBuffer.allocate(1 + 2 * Long.BYTES);
-    return exported
-        .put((byte) (state.quoted ? 1 : 0))
-        .putLong(state.rowStart)
-        .putLong(state.end)
-        .array();
-  }
-
-  @Override
-  public State importState(byte[] exported) {
-    ByteBuffer fields = ByteBuffer.wrap(exported);
-    State state = new State();
-    state.quoted = fields.get() != 0;
-    state.rowStart = fields.getLong();
-    state.end = fields.getLong();
-    return state;
   }
 }

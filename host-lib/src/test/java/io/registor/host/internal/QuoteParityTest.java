@@ -2,7 +2,6 @@ package io.registor.host.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.registor.host.Stats;
 import io.registor.host.internal.SessionOptions.Placement;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** State that depends on all earlier bytes survives slices, feeds and a hand-over. */
+/** State that depends on all earlier bytes survives slices and feeds. */
 @Timeout(60)
 class QuoteParityTest {
   @TempDir Path folder;
@@ -45,37 +44,7 @@ class QuoteParityTest {
             });
         expected.addAll(Rows.expected(tag, text));
       }
-      Results<String> results = Rows.search(session, inputs);
-      List<String> events = new ArrayList<>();
-      if (seed % 3 == 1) {
-        for (int count = random.nextInt(expected.size()); count > 0; count--) {
-          events.add(Rows.next(results));
-        }
-        results.moveToHost("a test");
-      }
-      events.addAll(Rows.rest(results));
-      assertThat(events).isEqualTo(expected);
-    }
-  }
-
-  @ParameterizedTest
-  @MethodSource("seeds")
-  void aStreamMovesFromDriveToHostHalfWay(int seed) throws IOException {
-    Random random = new Random(seed * 0x9e3779b97f4a7c15L);
-    byte[] text = text(random, "aab,\"\n\n\0", 2000);
-    text[0] = '\n';
-    try (Session session = Rows.open(Arrangements.tinyDrive(random, Placement.PREFER_DRIVE))) {
-      Path image = folder.resolve("image");
-      Input<String> input = Input.ranges(Arrangements.scatter(text, random, session, image), "t");
-      Results<String> results = Rows.search(session, List.of(input));
-      List<String> events = new ArrayList<>(List.of(Rows.next(results), Rows.next(results)));
-      results.moveToHost("a test");
-      events.addAll(Rows.rest(results));
-
-      assertThat(events).isEqualTo(Rows.expected("t", text));
-      assertThat(results.stats().ranOn()).isEqualTo(Stats.Place.BOTH);
-      assertThat(results.stats().fallbackReason()).isEqualTo("a test");
-      assertThat(results.stats().bytesSearched()).isEqualTo(text.length);
+      assertThat(Rows.rest(Rows.search(session, inputs))).isEqualTo(expected);
     }
   }
 

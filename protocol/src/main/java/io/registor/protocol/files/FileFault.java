@@ -15,6 +15,9 @@ import java.nio.file.NotDirectoryException;
 public record FileFault(int code, String reason) {
   public static final FileFault NONE = new FileFault(0, "");
 
+  /** The JDK adds this guess to the system's text for {@code ELOOP}. */
+  private static final String LINK_GUESS = " or unable to access attributes of symbolic link";
+
   private static final int MISSING = 1;
   private static final int DENIED = 2;
   private static final int NO_FOLDER = 3;
@@ -33,7 +36,8 @@ public record FileFault(int code, String reason) {
     }
     String reason =
         failure instanceof FileSystemException named ? named.getReason() : failure.getMessage();
-    return new FileFault(OTHER, reason == null ? "Input/output error" : reason);
+    return new FileFault(
+        OTHER, reason == null ? "Input/output error" : reason.replace(LINK_GUESS, ""));
   }
 
   public static FileFault read(PayloadReader in) throws MalformedResultException {
@@ -47,6 +51,16 @@ public record FileFault(int code, String reason) {
 
   public boolean exists() {
     return code != 0;
+  }
+
+  /** The C library's words for it. */
+  public String description() {
+    return switch (code) {
+      case MISSING -> "No such file or directory";
+      case DENIED -> "Permission denied";
+      case NO_FOLDER -> "Not a directory";
+      default -> reason;
+    };
   }
 
   public IOException toException(String name) {

@@ -23,10 +23,6 @@ public final class ByteList {
     return this;
   }
 
-  public void truncate(int newSize) {
-    size = newSize;
-  }
-
   public void add(int value) {
     reserve(1);
     bytes[size++] = (byte) value;

@@ -15,14 +15,9 @@ import java.util.Arrays;
  */
 @SuppressWarnings("ArrayRecordComponent") // Large, and never compared.
 public record WordList(String name, Keys entries, int[] lines) {
-  /** Reads an entry from each line. They may be any bytes. */
-  public static WordList parse(String name, byte[] content) {
-    return parse(name, content, true);
-  }
-
   /**
-   * {@code isText} is false if the content is never to be taken for UTF-16, and its lines may hold
-   * CRs.
+   * Reads an entry from each line. {@code isText} is false if the content is never to be taken for
+   * UTF-16, and its lines may hold CRs.
    */
   public static WordList parse(String name, byte[] content, boolean isText) {
     Lines lines = new Lines(name, content, isText);

@@ -34,10 +34,6 @@ public final class SyntaxException extends RuntimeException {
     return position;
   }
 
-  public int line() {
-    return line;
-  }
-
   /** In characters of its line, from 1. */
   public int column() {
     return column;

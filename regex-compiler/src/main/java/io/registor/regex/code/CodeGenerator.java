@@ -32,12 +32,10 @@ public final class CodeGenerator {
     this.lastCharacter = utf8 ? Character.MAX_CODE_POINT : 0xff;
   }
 
-  /** Generates the code of a tree whose {@link CodeSize} is {@code size}, within the limit. */
-  public static Code generate(Node tree, int size, boolean utf8) {
-    return generate(tree, size, utf8, List.of());
-  }
-
-  /** The same, where the tree's groups with these indexes become the code's first. */
+  /**
+   * Generates the code of a tree whose {@link CodeSize} is {@code size}, within the limit. The
+   * tree's groups with these indexes become the code's first.
+   */
   public static Code generate(Node tree, int size, boolean utf8, List<Integer> firstGroups) {
     CodeGenerator generator = new CodeGenerator(size, utf8);
     for (int index : firstGroups) {

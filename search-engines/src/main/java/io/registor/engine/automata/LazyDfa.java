@@ -76,10 +76,6 @@ public final class LazyDfa {
     this.table = new int[8 * stride];
   }
 
-  public Goal goal() {
-    return goal;
-  }
-
   /** Goes to the start state, after this character. */
   public void start(int previous) {
     state = startState(alphabet.column(previous));

@@ -1,9 +1,6 @@
 package io.registor.engine.dict;
 
 import io.registor.engine.Slice;
-import io.registor.protocol.program.FieldReader;
-import io.registor.protocol.program.FieldWriter;
-import io.registor.protocol.program.InvalidProgramException;
 import java.util.Arrays;
 
 /** The last bytes of a stream, which cannot be decided without the next. Padded as a slice is. */
@@ -36,14 +33,5 @@ final class Carry {
 
   void clear() {
     length = 0;
-  }
-
-  void save(FieldWriter out) {
-    out.block(Arrays.copyOf(bytes, length));
-  }
-
-  void restore(FieldReader in) throws InvalidProgramException {
-    byte[] saved = in.block("carried text");
-    append(saved, 0, saved.length);
   }
 }

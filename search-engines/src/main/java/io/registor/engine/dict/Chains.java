@@ -107,10 +107,6 @@ final class Chains {
     }
   }
 
-  int nodeCount() {
-    return nodeCount;
-  }
-
   int depth(int node) {
     return depths[node];
   }

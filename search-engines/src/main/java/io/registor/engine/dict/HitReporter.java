@@ -3,9 +3,6 @@ package io.registor.engine.dict;
 import io.registor.engine.Engine.Progress;
 import io.registor.protocol.dict.DictionaryProgram.Detail;
 import io.registor.protocol.dict.DictionaryRecords;
-import io.registor.protocol.program.FieldReader;
-import io.registor.protocol.program.FieldWriter;
-import io.registor.protocol.program.InvalidProgramException;
 import io.registor.protocol.result.RecordWriter;
 import org.jspecify.annotations.Nullable;
 
@@ -101,24 +98,5 @@ final class HitReporter {
       out.end();
     }
     return Progress.DONE;
-  }
-
-  void save(FieldWriter out) {
-    out.number(count);
-    out.number(lastEnd);
-    long[] keys = tallies.keys();
-    out.number(keys.length);
-    for (long key : keys) {
-      out.number(key - 1);
-      out.number(tallies.get(key));
-    }
-  }
-
-  void restore(FieldReader in, int keyCount) throws InvalidProgramException {
-    count = in.bits("count");
-    lastEnd = in.bits("last end");
-    for (int left = in.count("tally count", keyCount); left > 0; left--) {
-      tallies.add(in.upTo("key", keyCount - 1) + 1L, in.bits("tally"));
-    }
   }
 }

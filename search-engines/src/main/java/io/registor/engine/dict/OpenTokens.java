@@ -1,9 +1,6 @@
 package io.registor.engine.dict;
 
 import io.registor.protocol.dict.DictionaryRecords;
-import io.registor.protocol.program.FieldReader;
-import io.registor.protocol.program.FieldWriter;
-import io.registor.protocol.program.InvalidProgramException;
 import io.registor.protocol.result.RecordWriter;
 import java.util.Arrays;
 
@@ -37,10 +34,6 @@ final class OpenTokens {
     long length(int hit) {
       return hits[hit] >>> DictionaryRecords.KEY_BITS;
     }
-  }
-
-  int size() {
-    return size;
   }
 
   void open(long start) {
@@ -113,26 +106,5 @@ final class OpenTokens {
 
   private Token token(int index) {
     return ring[(head + index) & (ring.length - 1)];
-  }
-
-  void save(FieldWriter out) {
-    out.number(size);
-    for (int index = 0; index < size; index++) {
-      Token token = token(index);
-      out.number(token.start);
-      out.number(token.count);
-      for (int hit = 0; hit < token.count; hit++) {
-        out.number(token.hits[hit]);
-      }
-    }
-  }
-
-  void restore(FieldReader in) throws InvalidProgramException {
-    for (int tokens = in.count("token count", Integer.MAX_VALUE); tokens > 0; tokens--) {
-      open(in.bits("token start"));
-      for (int hits = in.count("hit count", Integer.MAX_VALUE); hits > 0; hits--) {
-        token(size - 1).add(in.bits("hit"));
-      }
-    }
   }
 }

@@ -1,9 +1,6 @@
 package io.registor.engine.dict;
 
 import io.registor.engine.automata.IntList;
-import io.registor.protocol.program.FieldReader;
-import io.registor.protocol.program.FieldWriter;
-import io.registor.protocol.program.InvalidProgramException;
 
 /** Follows the phrases that are under way in one stream, a token at a time. */
 final class PhraseTracker {
@@ -80,26 +77,5 @@ final class PhraseTracker {
   /** How many of the last tokens may still start a hit. */
   int liveTokens(Chains chains) {
     return live.size() == 0 ? 0 : chains.depth(live.get(0));
-  }
-
-  void save(FieldWriter out) {
-    open.save(out);
-    out.number(live.size());
-    for (int index = 0; index < live.size(); index++) {
-      out.number(live.get(index));
-    }
-  }
-
-  void restore(FieldReader in, Chains chains) throws InvalidProgramException {
-    open.restore(in);
-    int deepest = open.size();
-    for (int left = in.count("live count", chains.nodeCount()); left > 0; left--) {
-      int node = in.upTo("live node", chains.nodeCount() - 1);
-      if (chains.depth(node) > deepest) {
-        throw in.outOfRange("live node");
-      }
-      deepest = chains.depth(node);
-      live.add(node);
-    }
   }
 }

@@ -5,7 +5,6 @@ import io.registor.engine.CycleLog;
 import io.registor.engine.Engine;
 import io.registor.engine.Simulation;
 import io.registor.engine.Slice;
-import io.registor.protocol.result.MalformedResultException;
 import io.registor.protocol.result.RecordWriter;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -88,15 +87,5 @@ final class SerialSimulation<S, P> implements Simulation, Engine<S, P> {
   @Override
   public P newPartial() {
     return engine.newPartial();
-  }
-
-  @Override
-  public byte[] exportState(S state) {
-    return engine.exportState(state);
-  }
-
-  @Override
-  public S importState(byte[] exported) throws MalformedResultException {
-    return engine.importState(exported);
   }
 }

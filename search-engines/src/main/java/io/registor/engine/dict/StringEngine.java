@@ -9,10 +9,6 @@ import io.registor.engine.automata.IntList;
 import io.registor.engine.kernel.Kernels;
 import io.registor.protocol.dict.DictionaryProgram.Anywhere;
 import io.registor.protocol.dict.DictionaryProgram.Detail;
-import io.registor.protocol.program.FieldReader;
-import io.registor.protocol.program.FieldWriter;
-import io.registor.protocol.program.InvalidProgramException;
-import io.registor.protocol.result.MalformedResultException;
 import io.registor.protocol.result.RecordWriter;
 import org.jspecify.annotations.Nullable;
 
@@ -83,27 +79,6 @@ final class StringEngine implements Engine<StringEngine.State, StringEngine.Part
   @Override
   public Partial newPartial() {
     return new Partial();
-  }
-
-  @Override
-  public byte[] exportState(State state) {
-    FieldWriter out = new FieldWriter();
-    state.carry.save(out);
-    state.reporter.save(out);
-    return out.toBytes();
-  }
-
-  @Override
-  public State importState(byte[] exported) throws MalformedResultException {
-    State state = newState();
-    FieldReader in = new FieldReader(exported, 0);
-    try {
-      state.carry.restore(in);
-      state.reporter.restore(in, tables.literals().trie().keyCount());
-    } catch (InvalidProgramException e) {
-      throw new MalformedResultException("a dictionary's state is damaged");
-    }
-    return state;
   }
 
   Worker<State, Partial> newWorker(StartFinder finder) {

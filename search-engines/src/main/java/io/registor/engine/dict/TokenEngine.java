@@ -9,11 +9,7 @@ import io.registor.protocol.dict.DictionaryProgram.Detail;
 import io.registor.protocol.dict.KeyTable;
 import io.registor.protocol.dict.Phrases;
 import io.registor.protocol.dict.TokenOffsets;
-import io.registor.protocol.program.FieldReader;
-import io.registor.protocol.program.FieldWriter;
-import io.registor.protocol.program.InvalidProgramException;
 import io.registor.protocol.regex.RegexProgram;
-import io.registor.protocol.result.MalformedResultException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -93,33 +89,6 @@ final class TokenEngine implements Engine<TokenEngine.State, TokenEngine.Partial
   @Override
   public Partial newPartial() {
     return new Partial();
-  }
-
-  @Override
-  public byte[] exportState(State state) {
-    FieldWriter out = new FieldWriter();
-    state.carry.save(out);
-    state.tracker.save(out);
-    state.reporter.save(out);
-    out.number(state.skippedBytes);
-    out.number(state.length);
-    return out.toBytes();
-  }
-
-  @Override
-  public State importState(byte[] exported) throws MalformedResultException {
-    State state = newState();
-    FieldReader in = new FieldReader(exported, 0);
-    try {
-      state.carry.restore(in);
-      state.tracker.restore(in, shared().chains());
-      state.reporter.restore(in, target.phrases().lengths().length);
-      state.skippedBytes = in.bits("skipped bytes");
-      state.length = in.bits("length");
-    } catch (InvalidProgramException e) {
-      throw new MalformedResultException("a dictionary's state is damaged");
-    }
-    return state;
   }
 
   boolean longest() {

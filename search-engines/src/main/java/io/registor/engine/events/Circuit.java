@@ -67,16 +67,6 @@ final class Circuit implements Partitions {
     return true;
   }
 
-  @Override
-  public void save(RecordOutput output) {
-    for (int element = 0; element <= pipeline.last(); element++) {
-      SwapPipeline.Slot slot = pipeline.slot(element);
-      if (slot.state != null && !slot.state.isClear()) {
-        output.key(slot.state.save(slot.key));
-      }
-    }
-  }
-
   private void decode(Events events, int index, long rowsBefore, RecordOutput output) {
     long began = Math.ceilDiv(busTime, design.busBytes());
     busTime += events.sizes[index];

@@ -10,7 +10,6 @@ import io.registor.engine.Simulation;
 import io.registor.engine.Slice;
 import io.registor.engine.rows.RowEngine;
 import io.registor.protocol.events.EventProgram;
-import io.registor.protocol.result.MalformedResultException;
 import io.registor.protocol.result.RecordWriter;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -103,16 +102,6 @@ public final class EventEngine<S, P> implements Engine<S, P>, Simulation {
   @Override
   public void inherit(S state, S previous) {
     reader.inherit(state, previous);
-  }
-
-  @Override
-  public byte[] exportState(S state) {
-    return reader.exportState(state);
-  }
-
-  @Override
-  public S importState(byte[] exported) throws MalformedResultException {
-    return reader.importState(exported);
   }
 
   /** Books the circuit's cycles to the slices that they were spent on. */

@@ -7,12 +7,7 @@ import io.registor.engine.rows.RowTask;
 import io.registor.protocol.events.EventProgram;
 import io.registor.protocol.events.EventRecords;
 import io.registor.protocol.events.Tally;
-import io.registor.protocol.program.InvalidProgramException;
-import io.registor.protocol.result.MalformedResultException;
-import io.registor.protocol.result.RecordReader;
 import io.registor.protocol.result.RecordWriter;
-import io.registor.protocol.rows.BodyReader;
-import io.registor.protocol.rows.BodyWriter;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -100,46 +95,6 @@ final class EventTask implements RowTask<EventTask.Stream, Events> {
     log.tallies.add(Tally.ROWS_WITHOUT_TIME, events.withoutTime);
     log.tallies.flush(out);
     return Engine.Progress.DONE;
-  }
-
-  @Override
-  public byte[] exportState(Stream stream) {
-    RecordWriter keys = new RecordWriter(Integer.MAX_VALUE);
-    partitions(stream.log).save(new RecordOutput(program, keys));
-    return new BodyWriter()
-        .flag(stream.begun)
-        .number(stream.log.rows)
-        .number(stream.log.clock.whole)
-        .number(stream.log.clock.fraction)
-        .bytes(stream.log.hostKeys.toBytes())
-        .bytes(keys.take())
-        .toBytes();
-  }
-
-  @Override
-  public Stream importState(byte[] exported) throws MalformedResultException {
-    Stream stream = new Stream();
-    Log log = stream.log;
-    KeyMatcher matcher = new KeyMatcher(program, automaton, log.tallies);
-    log.partitions = new TablePartitions(matcher, log.hostKeys, tableBytes);
-    try {
-      BodyReader in = new BodyReader(exported);
-      stream.begun = in.flag();
-      log.rows = in.number();
-      log.clock.whole = in.number();
-      log.clock.fraction = in.number();
-      log.hostKeys.addAll(in.bytes(exported.length, "note of the host's keys"));
-      RecordReader keys = new RecordReader();
-      keys.append(in.bytes(exported.length, "keys"));
-      for (ResultReader reader = new ResultReader(program, automaton, matcher); keys.next(); ) {
-        reader.accept(keys.type(), keys.payload());
-      }
-      in.require(!keys.hasRemaining(), "a key is cut short");
-      in.end();
-      return stream;
-    } catch (InvalidProgramException | IOException damaged) {
-      throw new MalformedResultException("a stream's keys: " + damaged.getMessage());
-    }
   }
 
   private Partitions partitions(Log log) {

@@ -24,14 +24,6 @@ final class HostKeys {
     return !hashes.isEmpty() && hashes.get(hash(events.key(index)));
   }
 
-  byte[] toBytes() {
-    return hashes.toByteArray();
-  }
-
-  void addAll(byte[] bytes) {
-    hashes.or(BitSet.valueOf(bytes));
-  }
-
   private static int hash(byte[] key) {
     long hash = 0;
     for (byte next : key) {

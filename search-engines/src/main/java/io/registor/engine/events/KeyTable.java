@@ -127,10 +127,6 @@ final class KeyTable {
     return slot;
   }
 
-  int slotCount() {
-    return slotCount;
-  }
-
   boolean isIdle(int slot) {
     long state = 0;
     for (int at = slot * stride + 1; at <= slot * stride + stateWords; at++) {

@@ -10,7 +10,4 @@ interface Partitions {
    * @return false if the output has filled up first
    */
   boolean step(Events events, long rowsBefore, RecordOutput output) throws IOException;
-
-  /** Writes every key that has partial matches. */
-  void save(RecordOutput output);
 }

@@ -51,13 +51,6 @@ public final class ResultReader {
     this.passed = new Events(program);
   }
 
-  /** A reader of saved keys, which it puts into {@code matcher}. */
-  ResultReader(EventProgram program, Automaton automaton, KeyMatcher matcher) {
-    this(program, (_, _, _, _) -> {}, new Tallies(), null);
-    keys.automaton = automaton;
-    keys.matcher = matcher;
-  }
-
   /** Takes a record whose type is in {@link EventRecords}. */
   public void accept(int type, PayloadReader payload) throws IOException {
     switch (type) {

@@ -33,15 +33,6 @@ final class TablePartitions implements Partitions {
     return events.stepped == events.size;
   }
 
-  @Override
-  public void save(RecordOutput output) {
-    for (int slot = 0; slot < table.slotCount(); slot++) {
-      if (!table.isIdle(slot)) {
-        output.key(matcher.remove(slot));
-      }
-    }
-  }
-
   /** Returns the index of the next row. */
   private int stepRun(Events events, long rowsBefore, RecordOutput output) {
     int from = events.stepped;

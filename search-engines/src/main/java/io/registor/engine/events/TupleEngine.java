@@ -5,11 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.registor.engine.ByteSource;
 import io.registor.engine.Engine;
 import io.registor.engine.Slice;
-import io.registor.protocol.program.InvalidProgramException;
-import io.registor.protocol.result.MalformedResultException;
 import io.registor.protocol.result.RecordWriter;
-import io.registor.protocol.rows.BodyReader;
-import io.registor.protocol.rows.BodyWriter;
 import io.registor.protocol.rows.ByteList;
 import java.io.IOException;
 
@@ -59,29 +55,6 @@ final class TupleEngine implements Engine<TupleEngine.State, Events> {
   @Override
   public void inherit(State state, State previous) {
     task.inherit(state.events, previous.events);
-  }
-
-  @Override
-  public byte[] exportState(State state) {
-    return new BodyWriter()
-        .bytes(task.exportState(state.events))
-        .bytes(state.carry.toArray())
-        .number(state.tuples)
-        .toBytes();
-  }
-
-  @Override
-  public State importState(byte[] exported) throws MalformedResultException {
-    try {
-      BodyReader in = new BodyReader(exported);
-      State state = new State(task.importState(in.bytes(exported.length, "state")));
-      state.carry.add(in.bytes(tupleBytes - 1, "start of a tuple"));
-      state.tuples = in.number();
-      in.end();
-      return state;
-    } catch (InvalidProgramException damaged) {
-      throw new MalformedResultException("a stream's state: " + damaged.getMessage());
-    }
   }
 
   /** The bytes that the tuple before this slice still lacks. */

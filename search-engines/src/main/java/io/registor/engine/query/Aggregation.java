@@ -7,15 +7,12 @@ import io.registor.engine.rows.RowTask;
 import io.registor.engine.rows.Term;
 import io.registor.engine.rows.Value;
 import io.registor.protocol.query.QueryProgram;
-import io.registor.protocol.result.MalformedResultException;
-import io.registor.protocol.result.PayloadReader;
 import io.registor.protocol.result.RecordWriter;
 import io.registor.protocol.rows.ByteList;
 import io.registor.protocol.rows.Expr;
 import io.registor.protocol.rows.Op;
 import io.registor.protocol.rows.RowRecords;
 import java.io.IOException;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,32 +73,6 @@ final class Aggregation implements RowTask<Aggregation.Groups, GroupBatch> {
   @Override
   public boolean allowsUnknownFields() {
     return true;
-  }
-
-  @Override
-  public byte[] exportState(Groups groups) {
-    ByteList out = new ByteList();
-    out.addNumber(groups.table.size() - groups.sent);
-    try {
-      for (int group = groups.sent; group < groups.table.size(); group++) {
-        groups.table.write(group, out);
-      }
-    } catch (MalformedResultException impossible) {
-      throw new IllegalStateException(impossible);
-    }
-    return out.toArray();
-  }
-
-  @Override
-  public Groups importState(byte[] exported) throws MalformedResultException {
-    Groups groups = newState();
-    PayloadReader in =
-        new PayloadReader()
-            .wrap(Arrays.copyOf(exported, exported.length + Long.BYTES), 0, exported.length);
-    for (long left = Math.min(in.number(), exported.length); left > 0; left--) {
-      groups.table.merge(in);
-    }
-    return groups;
   }
 
   private final class Aggregator implements Worker<Groups, GroupBatch> {

@@ -177,17 +177,4 @@ public final class GroupTable {
       accumulator.write(group, out);
     }
   }
-
-  /** Adds one group that {@link #write} wrote of later rows. */
-  void merge(PayloadReader in) throws MalformedResultException {
-    startKey();
-    for (int part = 0; part < parts.length; part++) {
-      Cells.read(in, parts[part]);
-      addPart(part, parts[part]);
-    }
-    int group = parts.length == 1 ? groupOf(parts[0]) : intern(key.array(), 0, key.size());
-    for (Accumulator accumulator : accumulators) {
-      accumulator.merge(group, in);
-    }
-  }
 }

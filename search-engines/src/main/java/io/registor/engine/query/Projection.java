@@ -8,10 +8,7 @@ import io.registor.engine.rows.RowTask;
 import io.registor.engine.rows.Term;
 import io.registor.engine.rows.Value;
 import io.registor.protocol.query.QueryProgram;
-import io.registor.protocol.result.MalformedResultException;
-import io.registor.protocol.result.PayloadReader;
 import io.registor.protocol.result.RecordWriter;
-import io.registor.protocol.rows.BodyWriter;
 import io.registor.protocol.rows.ByteList;
 import io.registor.protocol.rows.Expr;
 import io.registor.protocol.rows.Op;
@@ -85,20 +82,6 @@ final class Projection implements RowTask<Projection.Sent, Projection.Batch> {
   @Override
   public boolean allowsUnknownFields() {
     return true;
-  }
-
-  @Override
-  public byte[] exportState(Sent sent) {
-    return new BodyWriter().number(sent.rows).toBytes();
-  }
-
-  @Override
-  public Sent importState(byte[] exported) throws MalformedResultException {
-    Sent sent = new Sent();
-    sent.rows =
-        Math.clamp(
-            new PayloadReader().wrap(exported, 0, exported.length).number(), 0, program.limit());
-    return sent;
   }
 
   private final class Projector implements Worker<Sent, Batch> {

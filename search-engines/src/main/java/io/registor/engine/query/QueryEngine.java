@@ -43,10 +43,6 @@ public final class QueryEngine<S, B> extends RowEngine<S, B> {
         : new QueryEngine<>(program, new Projection(program), selector);
   }
 
-  public QueryProgram program() {
-    return program;
-  }
-
   @Override
   public Simulation simulate(Hardware hardware) throws StatusException {
     return new SimulatedQuery(program, hardware, selector -> withSelector(program, selector));

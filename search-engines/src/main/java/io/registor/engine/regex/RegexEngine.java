@@ -13,7 +13,6 @@ import io.registor.protocol.nvme.StatusException;
 import io.registor.protocol.regex.LiteralSet;
 import io.registor.protocol.regex.RegexProgram;
 import io.registor.protocol.regex.Report;
-import io.registor.protocol.result.MalformedResultException;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a regex program, and reports as grep does. */
@@ -66,18 +65,6 @@ public final class RegexEngine implements Engine<StreamState, Blocks> {
   @Override
   public long retainedFrom(StreamState state) {
     return Math.max(0, state.reporter.retainedFrom() - lookbehindBytes);
-  }
-
-  @Override
-  public byte[] exportState(StreamState state) {
-    return state.export();
-  }
-
-  @Override
-  public StreamState importState(byte[] exported) throws MalformedResultException {
-    StreamState state = newState();
-    state.restore(exported);
-    return state;
   }
 
   RegexProgram program() {

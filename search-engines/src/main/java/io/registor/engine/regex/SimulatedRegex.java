@@ -9,7 +9,6 @@ import io.registor.engine.Slice;
 import io.registor.engine.cycle.PipelineMatcher;
 import io.registor.engine.text.Text;
 import io.registor.protocol.nvme.StatusException;
-import io.registor.protocol.result.MalformedResultException;
 import io.registor.protocol.result.RecordWriter;
 import java.io.IOException;
 
@@ -57,16 +56,6 @@ final class SimulatedRegex implements Simulation, Engine<StreamState, Blocks> {
   @Override
   public long retainedFrom(StreamState state) {
     return regex.retainedFrom(state);
-  }
-
-  @Override
-  public byte[] exportState(StreamState state) {
-    return regex.exportState(state);
-  }
-
-  @Override
-  public StreamState importState(byte[] exported) throws MalformedResultException {
-    return regex.importState(exported);
   }
 
   /**

@@ -4,6 +4,7 @@ import io.registor.engine.Slice;
 import io.registor.engine.kernel.ByteScans;
 import io.registor.engine.kernel.Kernels;
 import io.registor.engine.kernel.Words;
+import io.registor.engine.unpack.Packing;
 import io.registor.protocol.rows.Column;
 import io.registor.protocol.rows.FieldPattern;
 import io.registor.protocol.rows.Format;
@@ -132,9 +133,11 @@ final class Detector {
           "this is "
               + (head == 0x04034b50 ? "a zip archive or a workbook" : "Parquet")
               + ", not text; export it as CSV");
-    } else if (mark == 0x8b1f || head == 0xfd2fb528) {
+    }
+    Packing packing = Packing.of(Arrays.copyOf(bytes, Math.min(length, Packing.MAGIC_BYTES)));
+    if (packing != null && packing != Packing.NONE) {
       throw new IOException(
-          "this is packed with " + (mark == 0x8b1f ? "gzip" : "zstd") + ", not text");
+          "this is packed with " + (packing == Packing.GZIP ? "gzip" : "zstd") + ", not text");
     }
   }
 

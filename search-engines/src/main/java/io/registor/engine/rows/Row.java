@@ -45,11 +45,6 @@ public final class Row {
     return record;
   }
 
-  /** Which row of its batch this is, from 1. Rows that a literal test passed over do not count. */
-  public int index() {
-    return index;
-  }
-
   /** The line of its batch on which the row starts, from 1. */
   public long line() {
     return records == null ? 0 : records.linesBefore(record.from()) + 1L;

@@ -6,20 +6,14 @@ import static java.util.Objects.requireNonNull;
 import io.registor.engine.Engine;
 import io.registor.engine.finder.NeedleSet;
 import io.registor.engine.match.Prepared;
-import io.registor.protocol.program.InvalidProgramException;
 import io.registor.protocol.regex.ByteSet;
 import io.registor.protocol.regex.FinderPlan.Needle;
-import io.registor.protocol.result.MalformedResultException;
-import io.registor.protocol.rows.BodyReader;
-import io.registor.protocol.rows.BodyWriter;
 import io.registor.protocol.rows.Expr;
 import io.registor.protocol.rows.FieldPattern;
-import io.registor.protocol.rows.Format;
 import io.registor.protocol.rows.Layout;
 import io.registor.protocol.rows.Op;
 import io.registor.protocol.rows.RowInput;
 import io.registor.protocol.rows.RowOptions;
-import io.registor.protocol.rows.RowSummary;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -139,47 +133,5 @@ public class RowEngine<S, B> implements Engine<RowStream<S, B>, Piece<B>> {
   @Override
   public void inherit(RowStream<S, B> stream, RowStream<S, B> previous) {
     task.inherit(stream.state, previous.state);
-  }
-
-  @Override
-  public byte[] exportState(RowStream<S, B> stream) {
-    Layout layout = stream.layout;
-    BodyWriter out = new BodyWriter().bytes(task.exportState(stream.state)).flag(layout != null);
-    if (layout != null) {
-      layout.write(out);
-    }
-    out.bytes(stream.carry.toArray())
-        .number(stream.lines)
-        .number(stream.rows)
-        .number(stream.carryOffset)
-        .number(stream.totalsLine);
-    stream.summary.write(out);
-    return out.toBytes();
-  }
-
-  @Override
-  public RowStream<S, B> importState(byte[] exported) throws MalformedResultException {
-    try {
-      BodyReader in = new BodyReader(exported);
-      RowStream<S, B> stream =
-          new RowStream<>(task.importState(in.bytes(exported.length, "state")));
-      if (in.flag()) {
-        Layout layout = Layout.read(in, input.columns().size());
-        in.require(
-            (layout.format() == Format.PATTERN) == (pattern != null), "another program's layout");
-        stream.layout = layout;
-      }
-      stream.carry.add(in.bytes(exported.length, "open record"));
-      stream.lines = in.number();
-      stream.rows = in.number();
-      stream.carryOffset = in.number();
-      in.require(stream.carryOffset >= 0, "a bad offset");
-      stream.totalsLine = in.number();
-      stream.summary.add(RowSummary.read(in), 0);
-      in.end();
-      return stream;
-    } catch (InvalidProgramException damaged) {
-      throw new MalformedResultException("a stream's state: " + damaged.getMessage());
-    }
   }
 }

@@ -54,9 +54,4 @@ public final class RowStream<S, B> {
   RowStream(S state) {
     this.state = state;
   }
-
-  /** The task's own state. */
-  public S state() {
-    return state;
-  }
 }

@@ -1,7 +1,6 @@
 package io.registor.engine.rows;
 
 import io.registor.engine.Engine;
-import io.registor.protocol.result.MalformedResultException;
 import io.registor.protocol.result.RecordWriter;
 import java.io.IOException;
 
@@ -47,8 +46,4 @@ public interface RowTask<S, B> {
 
   /** As {@link Engine#inherit}. */
   default void inherit(S state, S previous) {}
-
-  byte[] exportState(S state);
-
-  S importState(byte[] exported) throws MalformedResultException;
 }

@@ -1,6 +1,5 @@
 package io.registor.engine.runtime;
 
-import io.registor.protocol.result.MalformedResultException;
 import java.util.List;
 
 /** One search in a {@link SearchRuntime}. Thread-safe, and no method blocks. */
@@ -18,16 +17,6 @@ public interface Job {
    * bytes waits, without occupying a worker.
    */
   void release(int resultBytes);
-
-  /**
-   * Takes an unfinished stream out of this job, so that another can go on with it.
-   *
-   * @throws IllegalStateException if a feed is in progress or the stream is not open
-   */
-  byte[] exportStream(int streamId);
-
-  /** Opens a stream where {@link #exportStream} left it, and returns the offset to feed from. */
-  long importStream(int streamId, byte[] exported) throws MalformedResultException;
 
   /** Starts no more work until it is called with false. */
   void pause(boolean paused);

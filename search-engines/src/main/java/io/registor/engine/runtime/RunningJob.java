@@ -2,7 +2,6 @@ package io.registor.engine.runtime;
 
 import io.registor.engine.Engine;
 import io.registor.engine.Slice;
-import io.registor.protocol.result.MalformedResultException;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -69,23 +68,6 @@ final class RunningJob<S, P> implements Scheduled {
     synchronized (runtime.lock) {
       heldBytes -= resultBytes;
       wakeIfReady();
-    }
-  }
-
-  @Override
-  public byte[] exportStream(int streamId) {
-    synchronized (runtime.lock) {
-      if (!unfinishedFeeds.isEmpty()) {
-        throw new IllegalStateException("a feed is in progress");
-      }
-      return streams.export(streamId);
-    }
-  }
-
-  @Override
-  public long importStream(int streamId, byte[] exported) throws MalformedResultException {
-    synchronized (runtime.lock) {
-      return streams.adopt(streamId, exported);
     }
   }
 

@@ -1,11 +1,7 @@
 package io.registor.engine.runtime;
 
 import io.registor.engine.Engine;
-import io.registor.protocol.result.MalformedResultException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,36 +45,5 @@ final class StreamTable<S> {
       }
       ends.put(range.streamId(), range.last() ? 0 : range.to());
     }
-  }
-
-  /** The offset to go on from, in 64 bits, then the engine's state. */
-  byte[] export(int streamId) {
-    Stream<S> stream = open.get(streamId);
-    if (stream == null || stream.done) {
-      throw new IllegalStateException("stream " + streamId + " is not open");
-    }
-    open.remove(streamId);
-    byte[] state = engine.exportState(stream.state);
-    ByteBuffer exported = ByteBuffer.allocate(Long.BYTES + state.length);
-    return exported.order(ByteOrder.LITTLE_ENDIAN).putLong(stream.fedTo).put(state).array();
-  }
-
-  long adopt(int streamId, byte[] exported) throws MalformedResultException {
-    if (open.containsKey(streamId)) {
-      throw new IllegalStateException("stream " + streamId + " is already open");
-    }
-    long offset =
-        exported.length < Long.BYTES
-            ? -1
-            : ByteBuffer.wrap(exported).order(ByteOrder.LITTLE_ENDIAN).getLong();
-    if (offset < 0) {
-      throw new MalformedResultException("an exported stream lacks its offset");
-    }
-    S state = engine.importState(Arrays.copyOfRange(exported, Long.BYTES, exported.length));
-    Stream<S> stream = new Stream<>(streamId, state, offset);
-    stream.begun = true;
-    stream.knowledge = engine.knowledge(state);
-    open.put(streamId, stream);
-    return offset;
   }
 }

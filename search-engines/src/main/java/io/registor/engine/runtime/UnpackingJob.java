@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.registor.engine.Engine;
 import io.registor.engine.unpack.Packing;
 import io.registor.engine.unpack.UnpackedText;
-import io.registor.protocol.result.MalformedResultException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
@@ -87,31 +86,6 @@ final class UnpackingJob implements Scheduled {
     synchronized (runtime.lock) {
       heldBytes -= bytes;
       wakeIfReady();
-    }
-  }
-
-  /** A decoder's state cannot be exported, so this is for plain streams only. */
-  @Override
-  public byte[] exportStream(int streamId) {
-    synchronized (runtime.lock) {
-      Route route = open.get(streamId);
-      if (!unfinished.isEmpty() || route == null || route.text != null) {
-        throw new IllegalStateException("stream " + streamId + " is busy, packed or not open");
-      }
-      byte[] state = lanes.getFirst().job.exportStream(streamId);
-      open.remove(streamId);
-      return state;
-    }
-  }
-
-  @Override
-  public long importStream(int streamId, byte[] exported) throws MalformedResultException {
-    synchronized (runtime.lock) {
-      Route route = new Route();
-      route.lane = lanes.getFirst();
-      route.fedTo = route.lane.job.importStream(streamId, exported);
-      open.put(streamId, route);
-      return route.fedTo;
     }
   }
 

@@ -138,16 +138,6 @@ class SearchRuntimeTest {
     public StringBuilder newPartial() {
       return new StringBuilder();
     }
-
-    @Override
-    public byte[] exportState(Object state) {
-      return new byte[0];
-    }
-
-    @Override
-    public Object importState(byte[] exported) {
-      return this;
-    }
   }
 
   private static final class Client implements FeedListener {

@@ -24,9 +24,8 @@ import java.util.stream.Collectors;
 
 /**
  * Steps a query on one thread, as unkindly as an engine's contract allows: slices of any size,
- * stale bytes after them, a pause after every record, another worker for each step, a table that
- * holds few groups, and a hand-over between slices. The input is live, so detection swallows only a
- * line or two.
+ * stale bytes after them, a pause after every record, another worker for each step, and a table
+ * that holds few groups. The input is live, so detection swallows only a line or two.
  */
 final class SteppedQuery implements ByteSource, Answer {
   private final Random random;
@@ -87,9 +86,6 @@ final class SteppedQuery implements ByteSource, Answer {
         progress = workers.get(random.nextInt(2)).commit(state, slice, partial, this, out);
         decode();
       } while (progress == Progress.PAUSED);
-      if (progress == Progress.DONE && !slice.isLast() && random.nextInt(8) == 0) {
-        state = engine.importState(engine.exportState(state));
-      }
     }
     do {
       progress = workers.get(random.nextInt(2)).finish(state, this, out);
