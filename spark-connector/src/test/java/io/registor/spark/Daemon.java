@@ -7,24 +7,36 @@ import io.registor.device.DriveParts;
 import io.registor.device.folder.ServedFolder;
 import io.registor.device.profile.Key;
 import io.registor.device.profile.Profile;
+import io.registor.device.tcp.Admission;
 import io.registor.device.tcp.Target;
 import io.registor.engine.BuiltInEngines;
 import io.registor.engine.runtime.SearchRuntime;
+import io.registor.host.internal.KeyFiles;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 
 /** A daemon that serves a folder on loopback, in a process of its own so that it can be killed. */
 final class Daemon implements AutoCloseable {
+  static final String FRIEND = "nqn.2026-01.test:friend";
+
   private final Path folder;
+  private final String keyFile;
   private Process process;
   private int port;
 
   Daemon(Path folder) throws IOException {
+    this(folder, "");
+  }
+
+  /** With a key file it admits only {@link #FRIEND}, and only with that key. */
+  Daemon(Path folder, String keyFile) throws IOException {
     this.folder = folder;
+    this.keyFile = keyFile;
     start();
   }
 
@@ -39,7 +51,11 @@ final class Daemon implements AutoCloseable {
                 files, profile, new SearchRuntime(1, 32 << 20), BuiltInEngines.LOADER, false));
     InetSocketAddress address =
         new InetSocketAddress(InetAddress.getLoopbackAddress(), Integer.parseInt(arguments[1]));
-    System.out.println(Target.start(drive, address, _ -> {}).address().getPort());
+    Admission admission =
+        arguments[2].isEmpty()
+            ? Admission.OPEN
+            : new Admission(KeyFiles.read(folder, arguments[2]), Set.of(FRIEND));
+    System.out.println(Target.start(drive, address, admission, _ -> {}).address().getPort());
     System.in.transferTo(OutputStream.nullOutputStream());
   }
 
@@ -56,7 +72,8 @@ final class Daemon implements AutoCloseable {
                 System.getProperty("java.class.path"),
                 Daemon.class.getName(),
                 folder.toString(),
-                Integer.toString(port))
+                Integer.toString(port),
+                keyFile)
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
     port = Integer.parseInt(process.inputReader(UTF_8).readLine());

@@ -29,10 +29,10 @@ final class Association {
   private static final int SHUT_DOWN = 2 << 2;
 
   final int id;
+  final boolean discovery;
   private final Target target;
   private final Fabrics.Connect opening;
   private final Link adminLink;
-  private final boolean discovery;
   private final Map<Integer, Link> ioLinks = new HashMap<>();
   private volatile AdminCommands commands;
   private volatile long heardAt = System.nanoTime();

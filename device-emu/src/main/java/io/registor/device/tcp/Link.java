@@ -80,12 +80,18 @@ final class Link {
   /**
    * Until its host has authenticated, it has no more time or claim to a place than any stranger.
    */
-  boolean isConnected() {
+  private boolean isConnected() {
     if (association == null) {
       return false;
     }
     Challenger check = challenger;
     return check == null || check.hasPassed();
+  }
+
+  /** Discovery asks for no key, so its connections must not be able to keep a host out. */
+  boolean givesWay() {
+    Association controller = association;
+    return controller == null || controller.discovery || !isConnected();
   }
 
   InetSocketAddress localAddress() {

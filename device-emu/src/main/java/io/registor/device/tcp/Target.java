@@ -187,7 +187,7 @@ public final class Target implements AutoCloseable {
     }
   }
 
-  /** When all places are taken, the oldest connection that has not yet connected gives way. */
+  /** When all places are taken, the oldest connection of no admitted host gives way. */
   private void admit(Socket socket) throws IOException {
     Link link = new Link(this, socket);
     Link refused = null;
@@ -195,7 +195,7 @@ public final class Target implements AutoCloseable {
       if (links.size() >= Limits.CONNECTIONS || listener.isClosed()) {
         refused =
             links.stream()
-                .filter(other -> !other.isConnected() && !listener.isClosed())
+                .filter(other -> other.givesWay() && !listener.isClosed())
                 .findFirst()
                 .orElse(link);
         links.remove(refused);

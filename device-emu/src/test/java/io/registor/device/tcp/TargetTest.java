@@ -349,6 +349,16 @@ class TargetTest {
     assertThat(target.figures().get("connections")).isEqualTo(Limits.CONNECTIONS);
   }
 
+  @Test
+  void connectionsToDiscoveryGiveWayToAHost() throws IOException {
+    for (int count = 1; count < Limits.CONNECTIONS; count++) {
+      assertThat(open(0).connect("nqn.2014-08.org.nvmexpress.discovery", 0, 0xffff, 0).status())
+          .isZero();
+    }
+
+    assertThat(io(1).run(command(0, 0)).status()).isZero();
+  }
+
   private void enable(int keepAliveMillis) throws IOException {
     admin = open(0);
     controller = (int) admin.connect(target.nqn(), 0, 0xffff, keepAliveMillis).result();

@@ -12,7 +12,7 @@ public final class KeyFiles {
   private KeyFiles() {}
 
   public static KeyFile read(Path folder, String name) throws DriveException {
-    if (name.contains("DHHC-1")) {
+    if (KeyFile.appearsIn(name)) {
       throw new DriveException("a key is given in a file, never by itself");
     }
     try (InputStream in = Files.newInputStream(folder.resolve(name))) {

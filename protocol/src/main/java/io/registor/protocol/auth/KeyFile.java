@@ -44,10 +44,15 @@ public final class KeyFile {
     this.drive = drive;
   }
 
+  /** Whether a text that should name a file or a drive holds a key, and so must not be shown. */
+  public static boolean appearsIn(String text) {
+    return text.contains("DHHC-1");
+  }
+
   /** Blank lines and {@code #} remarks are skipped. The failure names the line. */
   public static KeyFile parse(byte[] file) throws IOException {
     if (file.length > MAX_FILE_BYTES) {
-      throw new IOException("too long for a key file");
+      throw new IOException("a key file has at most " + MAX_FILE_BYTES + " bytes");
     }
     boolean wide = file.length > 1 && (file[0] & 0xfe) == 0xfe;
     List<String> lines =

@@ -39,7 +39,7 @@ public final class Responder {
             ? null
             : group.sharedSecret(exponent, Message.publicValue(challenge, 1, hash));
     if (hash == null || group == null || shared == null) {
-      throw new IOException("its challenge is malformed");
+      throw new AuthenticationException("its challenge is malformed");
     }
     Proof proof = new Proof(hash, shared, transaction, host, subsystem);
     KeyFile.Secret drive = keys.drive;
@@ -63,7 +63,7 @@ public final class Responder {
     if (drive != null) {
       if (!MessageDigest.isEqual(
           proof.ofDrive(drive, counter, sequence), Message.value(success, 0, hash))) {
-        throw new IOException("it does not have the drive's key");
+        throw new AuthenticationException("it does not have the drive's key");
       }
       send(Message.of(Message.SUCCESS_2, transaction));
     }
@@ -93,7 +93,7 @@ public final class Responder {
     byte[] answer = new byte[Message.MAX_BYTES];
     queue.run(Message.command(Message.RECEIVE, answer.length), answer);
     if (Message.kind(answer) != expected || Message.transaction(answer) != transaction) {
-      throw new IOException(
+      throw new AuthenticationException(
           Message.kind(answer) == Message.FAILURE_1
               ? "authentication failed: it does not accept this key"
               : "its authentication is out of sequence");

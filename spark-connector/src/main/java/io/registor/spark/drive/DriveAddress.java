@@ -1,5 +1,6 @@
 package io.registor.spark.drive;
 
+import io.registor.protocol.auth.KeyFile;
 import java.io.Serializable;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -16,6 +17,9 @@ public record DriveAddress(String url, int retrySeconds) implements Serializable
 
   /** Takes {@code nvme-tcp://HOST:PORT}, and refuses all else. */
   public static DriveAddress daemon(String url, int retrySeconds) {
+    if (KeyFile.appearsIn(url)) {
+      throw new IllegalArgumentException("a key is given in a file, with ?key-file=FILE");
+    }
     try {
       URI uri = new URI(url);
       if ("nvme-tcp".equalsIgnoreCase(uri.getScheme()) && uri.getHost() != null) {

@@ -11,7 +11,10 @@ import io.registor.host.internal.Results;
 import io.registor.host.internal.Session;
 import io.registor.host.internal.SessionOptions;
 import io.registor.host.internal.files.FileTree;
+import io.registor.protocol.auth.AuthenticationException;
 import io.registor.protocol.files.PathBytes;
+import io.registor.protocol.nvme.Status;
+import io.registor.protocol.nvme.StatusException;
 import io.registor.protocol.program.ProgramImage;
 import io.registor.protocol.vendor.ByteRange;
 import java.io.IOException;
@@ -164,6 +167,7 @@ public final class DriveLink implements AutoCloseable {
   public void recover(IOException failure) throws IOException {
     if (address.isEmbedded()
         || failure instanceof FileFailure
+        || isRefusal(failure.getCause())
         || Thread.currentThread().isInterrupted()) {
       throw failure(failure);
     }
@@ -182,6 +186,12 @@ public final class DriveLink implements AutoCloseable {
       Thread.currentThread().interrupt();
       throw failure(failure);
     }
+  }
+
+  private static boolean isRefusal(@Nullable Throwable cause) {
+    return cause instanceof AuthenticationException
+        || (cause instanceof StatusException refused
+            && refused.status() == Status.HOST_NOT_ALLOWED);
   }
 
   /** The failure with the drive's address. */

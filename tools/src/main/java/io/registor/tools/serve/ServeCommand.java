@@ -129,7 +129,11 @@ public final class ServeCommand implements Callable<Integer> {
     InetSocketAddress address = Endpoint.parse("--listen", listen);
     InetSocketAddress metricsAddress =
         metrics == null ? null : Endpoint.parse("--metrics", metrics);
-    admission = admission(address);
+    checkExposure(address, listen, "let any host in");
+    if (metricsAddress != null) {
+      checkExposure(metricsAddress, metrics, "show metrics to any host");
+    }
+    admission = admission();
     String served = files != null ? files : drive;
     if (served == null || (files != null && drive != null)) {
       throw new CommandException("serve takes either a DRIVE or --files DIR; try --help");
@@ -155,11 +159,15 @@ public final class ServeCommand implements Callable<Integer> {
     return ExitStatus.SUCCESS;
   }
 
-  private Admission admission(InetSocketAddress address) throws CommandException {
+  private void checkExposure(InetSocketAddress address, @Nullable String given, String risk)
+      throws CommandException {
     if (keyFile == null && !insecure && !address.getAddress().isLoopbackAddress()) {
       throw new CommandException(
-          "listening on " + listen + " would let any host in; give --key-file FILE, or --insecure");
+          "listening on " + given + " would " + risk + "; give --key-file FILE, or --insecure");
     }
+  }
+
+  private Admission admission() throws CommandException {
     for (String host : allowedHosts) {
       if (!host.startsWith("nqn.")) {
         throw new CommandException("--allow-host takes a host's NQN, as in /etc/nvme/hostnqn");

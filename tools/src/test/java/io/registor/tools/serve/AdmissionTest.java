@@ -4,18 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.registor.device.tcp.Admission;
 import io.registor.host.internal.KeyFiles;
-import io.registor.protocol.nvme.Command;
-import io.registor.protocol.nvme.Fabrics;
-import io.registor.protocol.nvme.Status;
-import io.registor.protocol.tcp.Pdu;
-import io.registor.protocol.tcp.PduReader;
-import io.registor.protocol.tcp.PduType;
-import io.registor.protocol.tcp.PduWriter;
 import io.registor.tools.Run;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.Socket;
-import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -23,11 +13,9 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.Random;
 import java.util.Set;
-import java.util.UUID;
 import java.util.zip.CRC32;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,7 +30,7 @@ class AdmissionTest {
   @TempDir Path folder;
   private FolderDaemon daemon;
 
-  private static String key(int seed, int length, int hash) {
+  static String key(int seed, int length, int hash) {
     byte[] secret = new byte[length];
     new Random(seed).nextBytes(secret);
     CRC32 crc = new CRC32();
@@ -94,7 +82,7 @@ class AdmissionTest {
     FRIEND + "&key-file=impostor, does not have the drive's key",
     "key-file=host, does not admit this host",
     "key-file=damaged, damaged: line 2 has a key with a wrong checksum",
-    "key-file=log, log: too long for a key file",
+    "key-file=log, log: a key file has at most 4096 bytes",
     "key-file=DHHC-1:00:secret:, a key is given in a file"
   })
   void allOthersAreToldWhyNot(String options, String cause) {
@@ -105,43 +93,12 @@ class AdmissionTest {
     assertThat(run.err()).contains(cause).doesNotContain("DHHC").hasLineCount(1);
   }
 
-  @Test
-  void aHostThatSkipsAuthenticationCanDoNothing() throws IOException {
-    UUID id = new UUID(1, 2);
-    Fabrics.Connect connect =
-        new Fabrics.Connect(
-            0,
-            32,
-            true,
-            0,
-            Fabrics.Connect.ANY_CONTROLLER,
-            daemon.nqn(),
-            "nqn.2026-01.test:friend",
-            id);
-    try (Socket socket =
-        new Socket(InetAddress.getLoopbackAddress(), URI.create(daemon.url()).getPort())) {
-      PduReader in = new PduReader(socket.getInputStream());
-      PduWriter out = new PduWriter(socket.getOutputStream());
-      out.write(Pdu.initialisation(PduType.INIT_REQUEST, 0, 0));
-      out.write(
-          Pdu.of(connect.command().address(1, connect.data().length).withDataInCapsule()),
-          connect.data(),
-          0,
-          connect.data().length);
-      out.write(Pdu.of(Fabrics.setProperty(Fabrics.CONFIGURATION, Fabrics.ENABLED).address(2, 0)));
-      out.write(Pdu.of(Command.identify(Command.IDENTIFY_CONTROLLER).address(3, 4096)));
-      out.flush();
-      in.next();
-
-      assertThat(in.next().completion().result() >>> 16).isEqualTo(2);
-      assertThat(in.next().completion().status()).isEqualTo(Status.AUTHENTICATION_REQUIRED);
-      assertThat(in.next().completion().status()).isEqualTo(Status.AUTHENTICATION_REQUIRED);
-    }
-  }
-
-  @Test
-  void theDaemonStaysOnLoopbackWithoutAKey() {
-    Run run = Run.in(folder, "serve", "--files", ".", "--listen", "0.0.0.0:0");
+  /** The folder is missing, so that nothing would listen even if the guard failed. */
+  @ParameterizedTest
+  @CsvSource({"0.0.0.0:0, 127.0.0.1:0", "127.0.0.1:0, 0.0.0.0:0"})
+  void theDaemonStaysOnLoopbackWithoutAKey(String listen, String metrics) {
+    Run run =
+        Run.in(folder, "serve", "--files", "missing", "--listen", listen, "--metrics", metrics);
 
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains("give --key-file FILE, or --insecure");

@@ -2,6 +2,7 @@ package io.registor.host.internal.transport;
 
 import io.registor.host.DriveException;
 import io.registor.host.internal.KeyFiles;
+import io.registor.protocol.auth.AuthenticationException;
 import io.registor.protocol.auth.KeyFile;
 import io.registor.protocol.nvme.Fabrics;
 import java.nio.file.Path;
@@ -20,6 +21,15 @@ record HostIdentity(UUID id, String nqn, @Nullable KeyFile keys) {
     return new HostIdentity(
         id,
         address.hostNqn().isEmpty() ? Fabrics.UUID_NQN_PREFIX + id : address.hostNqn(),
-        address.keyFile().isEmpty() ? null : KeyFiles.read(folder, address.keyFile()));
+        address.keyFile().isEmpty() ? null : read(folder, address.keyFile()));
+  }
+
+  private static KeyFile read(Path folder, String name) throws DriveException {
+    try {
+      return KeyFiles.read(folder, name);
+    } catch (DriveException e) {
+      throw new DriveException(
+          String.valueOf(e.getMessage()), new AuthenticationException(e.getMessage(), e));
+    }
   }
 }

@@ -2,6 +2,7 @@ package io.registor.host.internal.transport;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.registor.protocol.auth.KeyFile;
 import java.net.URI;
 import java.net.URISyntaxException;
 
@@ -33,7 +34,7 @@ record TcpAddress(
 
   /** Throws {@link IllegalArgumentException} with one line for the user. */
   static TcpAddress parse(String where) {
-    if (where.contains("DHHC-1")) {
+    if (KeyFile.appearsIn(where)) {
       throw new IllegalArgumentException("a key is given in a file, with ?key-file=FILE");
     }
     String complaint =

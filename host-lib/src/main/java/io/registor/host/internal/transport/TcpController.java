@@ -4,6 +4,7 @@ import static io.registor.host.internal.transport.CommandQueue.NO_DATA;
 import static java.util.Objects.requireNonNull;
 
 import io.registor.host.internal.transport.CommandQueue.Reply;
+import io.registor.protocol.auth.AuthenticationException;
 import io.registor.protocol.auth.KeyFile;
 import io.registor.protocol.auth.Message;
 import io.registor.protocol.auth.Responder;
@@ -214,12 +215,13 @@ final class TcpController {
     KeyFile keys = host.keys();
     if (result >>> 16 == 0) {
       if (keys != null && keys.isMutual() && keepAlive > 0) {
-        throw new IOException("it does not offer to prove that it has the drive's key");
+        throw new AuthenticationException("it does not offer to prove that it has the drive's key");
       }
     } else if ((result & ~0xffff) != Message.REQUIRED) {
       throw new IOException("it wants TLS, which is not supported");
     } else if (keys == null) {
-      throw new IOException("it wants authentication; add ?key-file=FILE to its address");
+      throw new AuthenticationException(
+          "it wants authentication; add ?key-file=FILE to its address");
     } else {
       new Responder(
               keys, host.nqn(), subsystem, (command, data) -> queue.submit(command, data).await())
