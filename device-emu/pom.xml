@@ -11,6 +11,10 @@
   <artifactId>device-emu</artifactId>
   <description>The emulated drive: controller, flash and search pipeline.</description>
 
+  <properties>
+    <module.name>io.registor.device</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.registor</groupId>

@@ -10,4 +10,9 @@
 
   <artifactId>engine-api</artifactId>
   <description>What a plug-in engine implements.</description>
+
+  <properties>
+    <module.name>io.registor.plugin</module.name>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
 </project>

@@ -11,6 +11,10 @@
   <artifactId>fs-layout</artifactId>
   <description>Where a file's bytes lie: an ext4 reader, partition tables and Linux's ioctls.</description>
 
+  <properties>
+    <module.name>io.registor.layout</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.github.jnr</groupId>

@@ -11,6 +11,11 @@
   <artifactId>host-lib</artifactId>
   <description>The public API, the transports and the host fallback.</description>
 
+  <properties>
+    <module.name>io.registor.host</module.name>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.registor</groupId>

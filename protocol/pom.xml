@@ -10,4 +10,8 @@
 
   <artifactId>protocol</artifactId>
   <description>What crosses the wire: commands, programs and results.</description>
+
+  <properties>
+    <module.name>io.registor.protocol</module.name>
+  </properties>
 </project>

@@ -11,6 +11,10 @@
   <artifactId>query-compiler</artifactId>
   <description>Dictionaries, log queries and event rules to programs.</description>
 
+  <properties>
+    <module.name>io.registor.query</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.registor</groupId>

@@ -11,6 +11,10 @@
   <artifactId>regex-compiler</artifactId>
   <description>Pattern text to programs.</description>
 
+  <properties>
+    <module.name>io.registor.regex</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.registor</groupId>

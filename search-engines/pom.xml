@@ -11,6 +11,10 @@
   <artifactId>search-engines</artifactId>
   <description>Runs a program over bytes, for the drive and the host fallback alike.</description>
 
+  <properties>
+    <module.name>io.registor.engine</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.registor</groupId>

@@ -11,6 +11,10 @@
   <artifactId>spark-connector</artifactId>
   <description>A Spark data source over many drives. Only the profile "spark" builds it.</description>
 
+  <properties>
+    <module.name>io.registor.spark</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.registor</groupId>
