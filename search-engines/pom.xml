@@ -18,6 +18,11 @@
   <dependencies>
     <dependency>
       <groupId>io.registor</groupId>
+      <artifactId>engine-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.registor</groupId>
       <artifactId>protocol</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.registor.host.internal.dict.HostDictionary;
 import io.registor.protocol.dict.DictionaryProgram;
 import io.registor.protocol.events.EventProgram;
+import io.registor.protocol.plugin.PluginProgram;
 import io.registor.protocol.program.ProgramImage;
 import io.registor.protocol.regex.Report;
 import io.registor.query.rows.SyntaxException;
@@ -17,6 +18,7 @@ import io.registor.regex.RegexOptions;
 import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 
@@ -141,6 +143,17 @@ public final class Program<R> {
     } catch (SyntaxException e) {
       throw new ProgramSyntaxException(e.reason(), e.position(), e);
     }
+  }
+
+  /**
+   * A search by a plug-in engine: one from {@link Registor.Builder#plugins} or, on a daemon, from
+   * {@code serve --plugins}. The program holds only the name and the arguments. If the drive has no
+   * such engine, or that refuses them, the search's iterator says so.
+   *
+   * @throws IllegalArgumentException past 64 arguments, or 1 MiB of them
+   */
+  public static Program<PluginResult> plugin(String engine, Map<String, String> arguments) {
+    return new Program<>(new PluginProgram(engine, arguments).toImage(), PluginDecoder::new);
   }
 
   ProgramImage image() {

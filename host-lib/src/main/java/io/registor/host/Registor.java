@@ -2,11 +2,13 @@ package io.registor.host;
 
 import static java.util.Objects.requireNonNull;
 
+import io.registor.engine.plugin.Plugins;
 import io.registor.host.internal.Input;
 import io.registor.host.internal.Session;
 import io.registor.host.internal.SessionOptions;
 import io.registor.host.internal.SessionOptions.Placement;
 import io.registor.host.internal.SessionOptions.Unpacking;
+import io.registor.plugin.Plugin;
 import io.registor.protocol.vendor.ByteRange;
 import io.registor.protocol.vendor.SearchMode;
 import java.io.IOException;
@@ -49,10 +51,12 @@ public final class Registor implements AutoCloseable {
   public static final int MAX_LISTED_BYTES = 128 << 20;
 
   private final Session session;
+  private final Plugins plugins;
   private final BackgroundReads background = new BackgroundReads();
 
-  private Registor(Session session) {
+  private Registor(Session session, Plugins plugins) {
     this.session = session;
+    this.plugins = plugins;
   }
 
   /** Opens an embedded drive with the default profile. Local files are attached as needed. */
@@ -159,6 +163,7 @@ public final class Registor implements AutoCloseable {
   public void close() {
     session.close();
     background.close();
+    plugins.close();
   }
 
   private <R> Search<R> start(Program<R> program, Input<Optional<Path>> input)
@@ -211,6 +216,8 @@ public final class Registor implements AutoCloseable {
   /** Describes a drive. Not thread-safe. */
   public static final class Builder {
     private final List<String> settings = new ArrayList<>();
+    private final List<Path> pluginFolders = new ArrayList<>();
+    private final List<Plugin> givenPlugins = new ArrayList<>();
     private String drive = SessionOptions.DEFAULT.drive();
     private String profile = SessionOptions.DEFAULT.profile();
     private int threads = SessionOptions.DEFAULT.threads();
@@ -283,17 +290,39 @@ public final class Registor implements AutoCloseable {
     }
 
     /**
+     * Adds the engines in a folder's jars, for {@link Program#plugin}. A daemon has its own, and
+     * its client needs these only for what is searched on the host, such as a stream.
+     */
+    public Builder plugins(Path folder) {
+      pluginFolders.add(requireNonNull(folder));
+      return this;
+    }
+
+    /** The same for an engine that needs no jar, as in its own tests. */
+    public Builder plugin(Plugin engine) {
+      givenPlugins.add(requireNonNull(engine));
+      return this;
+    }
+
+    /**
      * Starts the drive.
      *
-     * @throws IllegalArgumentException if a profile, key or value is unknown or out of range
+     * @throws IllegalArgumentException if a profile, key or value is unknown or out of range, or a
+     *     plug-in cannot be loaded
      */
     public Registor open() throws DriveException {
       SearchMode mode = new SearchMode(fidelity == Fidelity.CYCLE, true, false, seed);
-      return new Registor(
-          Session.open(
-              new SessionOptions(
-                      drive, profile, Path.of(""), List.copyOf(settings), threads, mode, placement)
-                  .withUnpacking(unpacking)));
+      Plugins plugins = Plugins.load(Path.of(""), pluginFolders, givenPlugins);
+      SessionOptions options =
+          new SessionOptions(
+              drive, profile, Path.of(""), List.copyOf(settings), threads, mode, placement);
+      try {
+        return new Registor(
+            Session.open(options.withUnpacking(unpacking).withPlugins(plugins)), plugins);
+      } catch (DriveException | RuntimeException e) {
+        plugins.close();
+        throw e;
+      }
     }
   }
 }

@@ -4,6 +4,7 @@ import io.registor.protocol.nvme.Status;
 import io.registor.protocol.nvme.StatusException;
 import io.registor.protocol.result.RecordWriter;
 import java.io.IOException;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,6 +91,17 @@ public interface Engine<S, P> {
   default Engine<?, ?> inDrive(Hardware hardware) {
     return this;
   }
+
+  /** This program in the fallback of a host whose drive has this profile. */
+  default Engine<?, ?> onHost(Map<String, Object> driveProfile) {
+    return this;
+  }
+
+  /**
+   * The search is cancelled, perhaps while this stream's commit runs or is paused. It is called
+   * with the runtime's lock held, and must not wait.
+   */
+  default void abandon(S state) {}
 
   /**
    * This program on modelled hardware, with the same results.

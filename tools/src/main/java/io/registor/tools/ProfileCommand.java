@@ -3,11 +3,13 @@ package io.registor.tools;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.registor.device.profile.Presets;
+import io.registor.engine.plugin.Plugins;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
 import io.registor.tools.process.ExitStatus;
 import io.registor.tools.process.Invocation;
 import io.registor.tools.process.Output;
+import io.registor.tools.run.PluginFolders;
 import io.registor.tools.search.Profiles;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +27,12 @@ final class ProfileCommand implements Callable<Integer> {
   @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Change a value first.")
   private List<String> changes = new ArrayList<>();
 
+  @Option(
+      names = "--plugins",
+      paramLabel = "DIR",
+      description = "Add the keys of the engines in this folder's jars.")
+  private List<String> pluginFolders = new ArrayList<>();
+
   @Parameters(
       arity = "0..1",
       paramLabel = "NAME",
@@ -38,7 +46,10 @@ final class ProfileCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws CommandException {
-    out.write(Profiles.load(name, changes, invocation.folder()).toToml().getBytes(UTF_8));
+    try (Plugins plugins = PluginFolders.load(pluginFolders, invocation.folder())) {
+      out.write(
+          Profiles.load(name, changes, invocation.folder(), plugins).toToml().getBytes(UTF_8));
+    }
     return ExitStatus.SUCCESS;
   }
 }

@@ -8,6 +8,7 @@ import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
 import io.registor.tools.process.Invocation;
 import io.registor.tools.query.QueryCommand;
+import io.registor.tools.run.RunCommand;
 import io.registor.tools.search.SearchRunner;
 import java.io.IOException;
 import java.util.List;
@@ -20,6 +21,7 @@ enum Searches implements SearchRunner {
   DICT("dict", "Find every entry of word lists, as strings or as tokens and phrases."),
   QUERY("query", "Run SQL over CSV, JSON Lines, access logs and other raw logs."),
   EVENTS("events", "Find sequences of rows, in files or on a live stream."),
+  RUN("run", "Run a plug-in engine."),
   ;
 
   final String command;
@@ -51,6 +53,7 @@ enum Searches implements SearchRunner {
       case DICT -> DictCommand.run(arguments, invocation, console, observer);
       case QUERY -> QueryCommand.run(arguments, invocation, console, observer);
       case EVENTS -> EventsCommand.run(arguments, invocation, console, observer);
+      case RUN -> RunCommand.run(arguments, invocation, console, observer);
     };
   }
 }

@@ -1,9 +1,8 @@
 package io.registor.device.profile;
 
-import java.util.ArrayList;
 import java.util.List;
 
-/** A profile's keys, each with its value in the default profile. An MB is 10^6 bytes. */
+/** The built-in keys, each with its value in the default profile. An MB is 10^6 bytes. */
 @SuppressWarnings("ImmutableEnumChecker") // A value is a number, a word or a flag.
 public enum Key {
   FLASH_CHANNELS("flash.channels", Domain.numbers(1, 256), 16, Source.OURS, "Flash channels."),
@@ -390,52 +389,13 @@ public enum Key {
       Source.OURS,
       "Those that a daemon's client may, to fill a slow link.");
 
-  private final String label;
-  final Domain domain;
-  final Object defaultValue;
-  final Source defaultSource;
-  final String meaning;
+  final Definition definition;
 
   Key(String label, Domain domain, Object defaultValue, Source defaultSource, String meaning) {
-    this.label = label;
-    this.domain = domain;
-    this.defaultValue = defaultValue;
-    this.defaultSource = defaultSource;
-    this.meaning = meaning;
-  }
-
-  /**
-   * The key of this name, in any letter case.
-   *
-   * @throws IllegalArgumentException that names the nearest key
-   */
-  public static Key named(String name) {
-    List<String> labels = new ArrayList<>();
-    for (Key key : values()) {
-      if (key.label.equalsIgnoreCase(name.strip())) {
-        return key;
-      }
-      labels.add(key.label);
-    }
-    throw new IllegalArgumentException(
-        "unknown profile key '" + name + "'; the nearest is " + Spelling.nearest(name, labels));
+    definition = new Definition(label, domain, defaultValue, defaultSource, meaning);
   }
 
   public String label() {
-    return label;
-  }
-
-  /**
-   * The value that a text names: an {@link Integer}, a {@link String} or a {@link Boolean}.
-   *
-   * @throws IllegalArgumentException that says what the key takes
-   */
-  public Object parse(String text) {
-    Object value = domain.parse(text);
-    if (value == null) {
-      throw new IllegalArgumentException(
-          label + " takes " + domain.describe() + ", not '" + text + "'");
-    }
-    return value;
+    return definition.label();
   }
 }

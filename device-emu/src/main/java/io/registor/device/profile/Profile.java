@@ -1,22 +1,52 @@
 package io.registor.device.profile;
 
+import io.registor.engine.plugin.Plugins;
+import io.registor.plugin.Parameter;
 import io.registor.protocol.nvme.Identify;
 import io.registor.protocol.vendor.SearchLimits;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** A value for every {@link Key}. Immutable. */
+/** A value for every {@link Key}, and for every key of the drive's plug-ins. Immutable. */
 public final class Profile {
   /** A profile in the making. Its methods throw as {@link Profile#of} does. */
   static final class Draft {
-    private final Map<Key, Object> values = new EnumMap<>(Key.class);
-    private final Map<Key, Source> sources = new EnumMap<>(Key.class);
+    private final List<Definition> keys = new ArrayList<>();
+    private final Map<Definition, Object> values = new HashMap<>();
+    private final Map<Definition, Source> sources = new HashMap<>();
     private String base = Presets.DEFAULT;
+
+    Draft(Plugins plugins) {
+      for (Key key : Key.values()) {
+        keys.add(key.definition);
+      }
+      for (Map.Entry<String, Parameter<?>> key : plugins.profileKeys().entrySet()) {
+        keys.add(Definition.of(key.getKey(), key.getValue()));
+      }
+    }
+
+    Definition named(String name) {
+      List<String> labels = new ArrayList<>();
+      for (Definition key : keys) {
+        if (key.label().equalsIgnoreCase(name.strip())) {
+          return key;
+        }
+        labels.add(key.label());
+      }
+      boolean lacksPlugins = name.startsWith("plugin.") && keys.size() == Key.values().length;
+      throw new IllegalArgumentException(
+          "unknown profile key '"
+              + name
+              + (lacksPlugins
+                  ? "'; no plug-in that has keys is loaded"
+                  : "'; the nearest is " + Spelling.nearest(name, labels)));
+    }
 
     void startFrom(String preset) {
       base = preset.toLowerCase(Locale.ROOT);
@@ -31,7 +61,7 @@ public final class Profile {
     }
 
     void set(Source source, String name, String text) {
-      Key key = Key.named(name);
+      Definition key = named(name);
       Object value = key.parse(text);
       if (source != Source.USER || !value.equals(values.getOrDefault(key, key.defaultValue))) {
         values.put(key, value);
@@ -63,14 +93,19 @@ public final class Profile {
     return of(name, Path.of(""), settings);
   }
 
+  /** As the other {@code of}, for a drive without plug-ins. */
+  public static Profile of(String name, Path folder, List<String> settings) {
+    return of(name, folder, settings, Plugins.NONE);
+  }
+
   /**
    * A preset or a TOML file, changed by {@code KEY=VALUE} settings.
    *
    * @param folder what a file's name is relative to
    * @throws IllegalArgumentException with one line for the user
    */
-  public static Profile of(String name, Path folder, List<String> settings) {
-    Draft draft = new Draft();
+  public static Profile of(String name, Path folder, List<String> settings, Plugins plugins) {
+    Draft draft = new Draft(plugins);
     boolean preset = Presets.NAMES.contains(name.toLowerCase(Locale.ROOT));
     if (preset || !ProfileFile.isNamedBy(name, folder)) {
       draft.startFrom(name);
@@ -87,18 +122,27 @@ public final class Profile {
     return name;
   }
 
+  /**
+   * The key of this name, in any letter case.
+   *
+   * @throws IllegalArgumentException that names the nearest key
+   */
+  public Definition key(String label) {
+    return draft.named(label);
+  }
+
   public int get(Key key) {
-    return (Integer) value(key);
+    return (Integer) value(key.definition);
   }
 
   public boolean is(Key key) {
-    return (Boolean) value(key);
+    return (Boolean) value(key.definition);
   }
 
   /** Every value by its key's name: a {@link Long}, a {@link String} or a {@link Boolean}. */
   public Map<String, Object> values() {
     Map<String, Object> values = new LinkedHashMap<>();
-    for (Key key : Key.values()) {
+    for (Definition key : keys()) {
       Object value = value(key);
       values.put(key.label(), value instanceof Integer number ? Long.valueOf(number) : value);
     }
@@ -120,11 +164,15 @@ public final class Profile {
     return ProfileFile.write(this);
   }
 
-  Object value(Key key) {
+  List<Definition> keys() {
+    return draft.keys;
+  }
+
+  Object value(Definition key) {
     return draft.values.getOrDefault(key, key.defaultValue);
   }
 
-  Source source(Key key) {
+  Source source(Definition key) {
     return draft.sources.getOrDefault(key, key.defaultSource);
   }
 

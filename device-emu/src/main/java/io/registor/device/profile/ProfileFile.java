@@ -20,7 +20,9 @@ import org.tomlj.Toml;
 import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseResult;
 
-/** A profile as TOML: a preset to start from, and a table for each first part of a key's name. */
+/**
+ * A profile as TOML: a preset to start from, and tables that hold the last part of each key's name.
+ */
 final class ProfileFile {
   private static final String BASE = "base";
   private static final int MAX_BYTES = 64 << 10;
@@ -52,7 +54,7 @@ final class ProfileFile {
         }
         if (isBase(path)) {
           draft.startFrom(text);
-        } else if (path.getLast().equalsIgnoreCase(BASE)) {
+        } else if (path.size() == 2 && path.getLast().equalsIgnoreCase(BASE)) {
           throw new IllegalArgumentException("base must come before the first table");
         } else {
           draft.set(Source.USER, key, text);
@@ -73,10 +75,10 @@ final class ProfileFile {
         """);
     toml.append(BASE + " = \"").append(profile.base()).append("\"\n");
     String table = "";
-    for (Key key : Key.values()) {
-      String[] parts = key.label().split("\\.", 2);
-      if (!parts[0].equals(table)) {
-        table = parts[0];
+    for (Definition key : profile.keys()) {
+      int dot = key.label().lastIndexOf('.');
+      if (!key.label().substring(0, dot).equals(table)) {
+        table = key.label().substring(0, dot);
         toml.append("\n[").append(table).append("]\n");
       }
       Object value = profile.value(key);
@@ -86,7 +88,7 @@ final class ProfileFile {
               .formatted(
                   key.meaning,
                   choices,
-                  parts[1],
+                  key.label().substring(dot + 1),
                   value instanceof String ? "\"" + value + "\"" : value,
                   profile.source(key).text));
     }

@@ -19,6 +19,7 @@ enum Source {
   NVMEVIRT_BUFFER("NVMeVirt's ssd_config.h, Samsung 970 Pro: two pages for each die"),
   MQSIM("MQSim's ssdconfig.xml"),
   MQSIM_ABSENT("MQSim's ssdconfig.xml has no such cost"),
+  PLUGIN("the plug-in's default"),
   USER("set by the user");
 
   final String text;

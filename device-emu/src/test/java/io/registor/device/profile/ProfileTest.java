@@ -97,9 +97,9 @@ class ProfileTest {
     for (Key key : Key.values()) {
       StringJoiner row = new StringJoiner(" | ", "| `" + key.label() + "` | ", " |");
       for (String name : Presets.NAMES) {
-        Object value = Profile.of(name, List.of()).value(key);
+        Object value = Profile.of(name, List.of()).value(key.definition);
         row.add(
-            name.equals(Presets.DEFAULT) || !value.equals(key.defaultValue)
+            name.equals(Presets.DEFAULT) || !value.equals(key.definition.defaultValue)
                 ? value.toString()
                 : "");
       }

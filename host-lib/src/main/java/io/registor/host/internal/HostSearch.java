@@ -25,7 +25,8 @@ final class HostSearch {
   HostSearch(Connection connection, ProgramImage program) throws DriveException {
     SearchLimits limits = connection.limits();
     try {
-      Engine<?, ?> engine = connection.loader().load(program);
+      Engine<?, ?> engine =
+          connection.loader().load(program).onHost(connection.transport().profileValues());
       job =
           connection
               .runtime()

@@ -2,7 +2,6 @@ package io.registor.host.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.registor.engine.BuiltInEngines;
 import io.registor.engine.EngineLoader;
 import io.registor.engine.runtime.SearchRuntime;
 import io.registor.host.DriveException;
@@ -53,7 +52,7 @@ public final class Session implements AutoCloseable {
    * @throws IllegalArgumentException with one line for the user, if an option is wrong
    */
   public static Session open(SessionOptions options) throws DriveException {
-    return open(options, BuiltInEngines.LOADER);
+    return open(options, options.plugins());
   }
 
   /** The same, with other engines in both drive and fallback. */

@@ -1,5 +1,6 @@
 package io.registor.host.internal;
 
+import io.registor.engine.plugin.Plugins;
 import io.registor.protocol.vendor.SearchMode;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.List;
  * @param mode how searches are modelled; only a compared one has the drive's figures in its stats
  * @param background a trace that the searches of a drive in this process run against, or empty
  * @param unpacking overrides that of the mode
+ * @param plugins the engines of a drive in this process and of the fallback; the caller closes them
  */
 public record SessionOptions(
     String drive,
@@ -25,7 +27,8 @@ public record SessionOptions(
     SearchMode mode,
     Placement placement,
     String background,
-    Unpacking unpacking) {
+    Unpacking unpacking,
+    Plugins plugins) {
   public static final SessionOptions DEFAULT =
       new SessionOptions(
           "",
@@ -60,36 +63,59 @@ public record SessionOptions(
       SearchMode mode,
       Placement placement) {
     this(
-        drive, profile, folder, settings, threads, mode, placement, "", Unpacking.EXCEPT_FOR_REGEX);
+        drive,
+        profile,
+        folder,
+        settings,
+        threads,
+        mode,
+        placement,
+        "",
+        Unpacking.EXCEPT_FOR_REGEX,
+        Plugins.NONE);
   }
 
   public SessionOptions withUnpacking(Unpacking other) {
     return new SessionOptions(
-        drive, profile, folder, settings, threads, mode, placement, background, other);
+        drive, profile, folder, settings, threads, mode, placement, background, other, plugins);
+  }
+
+  public SessionOptions withPlugins(Plugins other) {
+    return new SessionOptions(
+        drive, profile, folder, settings, threads, mode, placement, background, unpacking, other);
   }
 
   public SessionOptions withDrive(String where) {
     return new SessionOptions(
-        where, profile, folder, settings, threads, mode, placement, background, unpacking);
+        where, profile, folder, settings, threads, mode, placement, background, unpacking, plugins);
   }
 
   public SessionOptions withProfile(String name, List<String> changes) {
     return new SessionOptions(
-        drive, name, folder, changes, threads, mode, placement, background, unpacking);
+        drive, name, folder, changes, threads, mode, placement, background, unpacking, plugins);
   }
 
   public SessionOptions withThreads(int count) {
     return new SessionOptions(
-        drive, profile, folder, settings, count, mode, placement, background, unpacking);
+        drive, profile, folder, settings, count, mode, placement, background, unpacking, plugins);
   }
 
   public SessionOptions withMode(SearchMode other) {
     return new SessionOptions(
-        drive, profile, folder, settings, threads, other, placement, background, unpacking);
+        drive,
+        profile,
+        folder,
+        settings,
+        threads,
+        other,
+        placement,
+        background,
+        unpacking,
+        plugins);
   }
 
   public SessionOptions withPlacement(Placement other) {
     return new SessionOptions(
-        drive, profile, folder, settings, threads, mode, other, background, unpacking);
+        drive, profile, folder, settings, threads, mode, other, background, unpacking, plugins);
   }
 }

@@ -21,6 +21,7 @@ public final class ProgramImage {
   public static final int KIND_DICTIONARY = 2;
   public static final int KIND_QUERY = 3;
   public static final int KIND_EVENTS = 4;
+  public static final int KIND_PLUGIN = 5;
   public static final int HEADER_BYTES = 16;
 
   private static final int MAGIC = 0x50544752;

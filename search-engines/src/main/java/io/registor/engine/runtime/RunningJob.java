@@ -84,6 +84,10 @@ final class RunningJob<S, P> implements Scheduled {
     synchronized (runtime.lock) {
       ended = true;
       committer.cancel();
+      Task<S, P> oldest = inFlight.peek();
+      if (oldest != null && oldest.stream != null) {
+        engine.abandon(oldest.stream.state);
+      }
       runtime.remove(this);
       unfinishedFeeds.clear();
       uncutFeeds.clear();

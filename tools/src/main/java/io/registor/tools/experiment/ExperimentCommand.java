@@ -1,5 +1,8 @@
 package io.registor.tools.experiment;
 
+import io.registor.device.profile.Presets;
+import io.registor.device.profile.Profile;
+import io.registor.engine.plugin.Plugins;
 import io.registor.host.internal.Failures;
 import io.registor.host.internal.SessionOptions;
 import io.registor.tools.process.CommandException;
@@ -12,6 +15,9 @@ import io.registor.tools.process.Version;
 import io.registor.tools.report.Numbers;
 import io.registor.tools.report.Page;
 import io.registor.tools.report.Section;
+import io.registor.tools.run.PluginFolders;
+import io.registor.tools.run.RunCommand;
+import io.registor.tools.search.Profiles;
 import io.registor.tools.search.SearchRunner;
 import java.io.IOException;
 import java.nio.file.AccessMode;
@@ -99,6 +105,12 @@ public final class ExperimentCommand implements Callable<Integer> {
       description = "For sweep: a profile key and its values, with commas between.")
   private List<String> varied = new ArrayList<>();
 
+  @Option(
+      names = "--plugins",
+      paramLabel = "DIR",
+      description = "For a sweep of run: load the engines in this folder's jars.")
+  private List<String> pluginFolders = new ArrayList<>();
+
   @Option(names = "--fallback", description = "For sweep: let what does not fit run on the host.")
   private boolean fallback;
 
@@ -121,8 +133,8 @@ public final class ExperimentCommand implements Callable<Integer> {
   }
 
   private int reproduce() throws CommandException, IOException {
-    if (!varied.isEmpty() || fallback) {
-      throw new CommandException("--vary and --fallback are for sweep");
+    if (!varied.isEmpty() || fallback || !pluginFolders.isEmpty()) {
+      throw new CommandException("--vary, --plugins and --fallback are for sweep");
     }
     Map<String, Experiment> chosen = chosen();
     try (Scratch scratch = Scratch.create(invocation)) {
@@ -211,12 +223,28 @@ public final class ExperimentCommand implements Callable<Integer> {
     }
     List<String> defaults = new ArrayList<>(List.of("--fidelity=cycle", "--seed=" + seed));
     defaults.addAll(fallback ? List.of() : List.of("--no-fallback"));
-    Sweep sweep = new Sweep(Grid.parse(varied), search, command, defaults, invocation);
+    pluginFolders.forEach(name -> defaults.add("--plugins=" + name));
+    Profile profile = defaultProfile(command);
+    Sweep sweep =
+        new Sweep(Grid.parse(varied, profile), profile, search, command, defaults, invocation);
     Path folder = outFolder();
     progress.begin(SWEEP);
     write(folder, "", List.of(sweep.run(progress)));
     sweep.warnings().forEach(console::complain);
     return sweep.anyFailed() ? ExitStatus.ERROR : ExitStatus.SUCCESS;
+  }
+
+  /** With the keys of the plug-ins that the sweep names, and that its search does. */
+  private Profile defaultProfile(List<String> command) throws CommandException {
+    List<String> folders = new ArrayList<>(pluginFolders);
+    if (command.getFirst().equals("run")) {
+      folders.addAll(RunCommand.foldersIn(command.subList(1, command.size()), invocation));
+    } else if (!folders.isEmpty()) {
+      throw new CommandException("--plugins is for a sweep of run");
+    }
+    try (Plugins plugins = PluginFolders.load(folders, invocation.folder())) {
+      return Profiles.load(Presets.DEFAULT, List.of(), invocation.folder(), plugins);
+    }
   }
 
   private Path outFolder() throws CommandException {

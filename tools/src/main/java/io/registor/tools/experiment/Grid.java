@@ -1,6 +1,7 @@
 package io.registor.tools.experiment;
 
-import io.registor.device.profile.Key;
+import io.registor.device.profile.Definition;
+import io.registor.device.profile.Profile;
 import io.registor.tools.process.CommandException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,12 +30,12 @@ record Grid(List<Grid.Axis> axes) {
     }
   }
 
-  /** Reads {@code KEY=VALUE,VALUE...} arguments. */
-  static Grid parse(List<String> arguments) throws CommandException {
+  /** Reads {@code KEY=VALUE,VALUE...} arguments, whose keys are among a profile's. */
+  static Grid parse(List<String> arguments, Profile profile) throws CommandException {
     List<Axis> axes = new ArrayList<>();
     long points = 1;
     for (String argument : arguments) {
-      Axis axis = parseAxis(argument);
+      Axis axis = parseAxis(argument, profile);
       if (axes.stream().anyMatch(other -> other.key.equals(axis.key))) {
         throw new CommandException("--vary names " + axis.key + " twice");
       }
@@ -76,7 +77,7 @@ record Grid(List<Grid.Axis> axes) {
         .toList();
   }
 
-  private static Axis parseAxis(String argument) throws CommandException {
+  private static Axis parseAxis(String argument, Profile profile) throws CommandException {
     String[] parts = argument.split("=", 2);
     List<String> texts =
         parts.length < 2
@@ -86,7 +87,7 @@ record Grid(List<Grid.Axis> axes) {
       throw new CommandException("--vary takes KEY=VALUE,VALUE..., not '" + argument + "'");
     }
     try {
-      Key key = Key.named(parts[0]);
+      Definition key = profile.key(parts[0]);
       return new Axis(
           key.label(), texts.stream().map(text -> key.parse(text).toString()).distinct().toList());
     } catch (IllegalArgumentException e) {

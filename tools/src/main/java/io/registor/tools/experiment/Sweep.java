@@ -38,6 +38,7 @@ final class Sweep {
   private static final double NEGLIGIBLE = 0.001;
 
   private final Grid grid;
+  private final Profile defaultProfile;
   private final SearchRunner search;
   private final List<String> command;
   private final List<String> defaults;
@@ -54,11 +55,13 @@ final class Sweep {
   /** The {@code defaults} come before the command's own options, which can so override them. */
   Sweep(
       Grid grid,
+      Profile defaultProfile,
       SearchRunner search,
       List<String> command,
       List<String> defaults,
       Invocation invocation) {
     this.grid = grid;
+    this.defaultProfile = defaultProfile;
     this.search = search;
     this.command = command;
     this.defaults = defaults;
@@ -159,7 +162,7 @@ final class Sweep {
 
   private String describeProfile() {
     Map<String, Object> changed = new LinkedHashMap<>(base);
-    changed.entrySet().removeAll(Profile.of(Presets.DEFAULT, List.of()).values().entrySet());
+    changed.entrySet().removeAll(defaultProfile.values().entrySet());
     grid.axes().forEach(axis -> changed.remove(axis.key()));
     String settings =
         changed.entrySet().stream().map(Object::toString).collect(Collectors.joining(", "));

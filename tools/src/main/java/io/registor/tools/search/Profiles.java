@@ -1,6 +1,7 @@
 package io.registor.tools.search;
 
 import io.registor.device.profile.Profile;
+import io.registor.engine.plugin.Plugins;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Folder;
 import java.util.List;
@@ -11,8 +12,14 @@ public final class Profiles {
 
   public static Profile load(String name, List<String> changes, Folder folder)
       throws CommandException {
+    return load(name, changes, folder, Plugins.NONE);
+  }
+
+  /** With the keys of these plug-ins too. */
+  public static Profile load(String name, List<String> changes, Folder folder, Plugins plugins)
+      throws CommandException {
     try {
-      return Profile.of(name, folder.path(), changes);
+      return Profile.of(name, folder.path(), changes, plugins);
     } catch (IllegalArgumentException e) {
       throw new CommandException(String.valueOf(e.getMessage()), e);
     }

@@ -1,5 +1,6 @@
 package io.registor.tools.search;
 
+import io.registor.engine.plugin.Plugins;
 import io.registor.host.DriveException;
 import io.registor.host.Stats;
 import io.registor.host.internal.Results;
@@ -7,6 +8,7 @@ import io.registor.host.internal.Session;
 import io.registor.host.internal.SessionOptions;
 import io.registor.host.internal.SessionOptions.Placement;
 import io.registor.host.internal.SessionOptions.Unpacking;
+import io.registor.host.internal.transport.KernelTransport;
 import io.registor.protocol.vendor.SearchMode;
 import io.registor.tools.inputs.InputOption;
 import io.registor.tools.inputs.Selection;
@@ -32,6 +34,7 @@ public final class SearchSettings {
   private Placement placement = SessionOptions.DEFAULT.placement();
   private String background = "";
   private Unpacking unpacking = SessionOptions.DEFAULT.unpacking();
+  private Plugins plugins = Plugins.NONE;
   private boolean cycle;
   private boolean json;
   private @Nullable StatsReport statsReport;
@@ -107,6 +110,16 @@ public final class SearchSettings {
     observer = stats;
   }
 
+  /** Gives these engines to a drive in this process, and to the fallback. */
+  public void use(Plugins engines) {
+    plugins = engines;
+  }
+
+  /** Whether the drive is a daemon, which has its own profile and engines. */
+  public boolean usesDaemon() {
+    return drive.contains("://") || KernelTransport.isNamedBy(drive);
+  }
+
   /** Has the host search every input, unless the fallback is off. */
   public void keepOnHost() {
     placement = placement == Placement.DRIVE_ONLY ? placement : Placement.HOST_ONLY;
@@ -122,7 +135,7 @@ public final class SearchSettings {
   }
 
   public Session openSession() throws CommandException, DriveException {
-    if (!background.isEmpty() && (drive.contains("://") || drive.equals("kernel"))) {
+    if (!background.isEmpty() && usesDaemon()) {
       throw new CommandException(
           "--background needs a drive in this process; give a daemon its load with fio");
     }
@@ -142,7 +155,8 @@ public final class SearchSettings {
               mode,
               placement,
               background,
-              unpacking));
+              unpacking,
+              plugins));
     } catch (IllegalArgumentException e) {
       throw new CommandException(String.valueOf(e.getMessage()), e);
     }

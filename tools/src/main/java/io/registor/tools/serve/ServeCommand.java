@@ -9,7 +9,7 @@ import io.registor.device.profile.Presets;
 import io.registor.device.profile.Profile;
 import io.registor.device.tcp.Admission;
 import io.registor.device.tcp.Target;
-import io.registor.engine.BuiltInEngines;
+import io.registor.engine.plugin.Plugins;
 import io.registor.engine.runtime.SearchRuntime;
 import io.registor.host.DriveException;
 import io.registor.host.internal.Failures;
@@ -19,6 +19,7 @@ import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
 import io.registor.tools.process.ExitStatus;
 import io.registor.tools.process.Invocation;
+import io.registor.tools.run.PluginFolders;
 import io.registor.tools.search.Profiles;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -101,6 +102,12 @@ public final class ServeCommand implements Callable<Integer> {
       description = "Serve Prometheus metrics there.")
   private @Nullable String metrics;
 
+  @Option(
+      names = "--plugins",
+      paramLabel = "DIR",
+      description = "Let hosts run the engines in this folder's jars; may be repeated.")
+  private List<String> pluginFolders = new ArrayList<>();
+
   @Option(names = "--profile", paramLabel = "NAME|FILE", description = "The drive to model.")
   private String profileName = Presets.DEFAULT;
 
@@ -125,7 +132,13 @@ public final class ServeCommand implements Callable<Integer> {
     }
     // A daemon lives long enough for the vector kernels to pay. The engines read this at first use.
     System.getProperties().putIfAbsent("registor.vectors", "on");
-    Profile profile = Profiles.load(profileName, changes, invocation.folder());
+    try (Plugins plugins = PluginFolders.load(pluginFolders, invocation.folder())) {
+      return run(plugins);
+    }
+  }
+
+  private int run(Plugins plugins) throws CommandException {
+    Profile profile = Profiles.load(profileName, changes, invocation.folder(), plugins);
     InetSocketAddress address = Endpoint.parse("--listen", listen);
     InetSocketAddress metricsAddress =
         metrics == null ? null : Endpoint.parse("--metrics", metrics);
@@ -144,13 +157,13 @@ public final class ServeCommand implements Callable<Integer> {
         Drive running =
             Drive.start(
                 backing != null
-                    ? backing.parts(profile, runtime, BuiltInEngines.LOADER, paced)
+                    ? backing.parts(profile, runtime, plugins, paced)
                     : DriveParts.of(
                         ServedFolder.open(
                             invocation.folder().resolve(served), profile.get(Key.FLASH_PAGE_BYTES)),
                         profile,
                         runtime,
-                        BuiltInEngines.LOADER,
+                        plugins,
                         paced))) {
       serve(running, address, metricsAddress);
     } catch (IOException e) {

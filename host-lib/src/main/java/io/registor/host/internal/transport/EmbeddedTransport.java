@@ -49,7 +49,8 @@ final class EmbeddedTransport implements Transport {
 
   static Transport open(SessionOptions options, SearchRuntime runtime, EngineLoader loader)
       throws DriveException {
-    Profile profile = Profile.of(options.profile(), options.folder(), options.settings());
+    Profile profile =
+        Profile.of(options.profile(), options.folder(), options.settings(), options.plugins());
     if (options.drive().isEmpty()) {
       AttachmentTable attachments = new AttachmentTable(profile.get(Key.FLASH_PAGE_BYTES));
       DriveModel model = new DriveModel(profile, null, false, background(options, profile, null));
