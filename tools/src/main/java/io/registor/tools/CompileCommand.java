@@ -14,6 +14,7 @@ import io.registor.regex.Explanation;
 import io.registor.regex.RegexOptions;
 import io.registor.tools.grep.Caret;
 import io.registor.tools.grep.Patterns;
+import io.registor.tools.manual.Examples;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
 import io.registor.tools.process.ExitStatus;
@@ -35,8 +36,14 @@ import picocli.CommandLine.Parameters;
 /** {@code registor compile}: shows what a pattern becomes. */
 @Command(
     name = "compile",
-    description = "Show a pattern's instructions, its finder plan and whether it fits.",
-    sortOptions = false)
+    description = "Show a pattern's instructions, its finder plan and whether it fits.")
+@Examples(
+    """
+    # The listing for the paper's matching unit, and whether it fits
+    registor compile --profile paper 'ERROR [0-9]+'
+    # The action pointer on a text, a byte at a time
+    registor compile --step abcd 'a[bc]+d'
+    """)
 final class CompileCommand implements Callable<Integer> {
   private static final class Syntax {
     @Option(names = "-E", description = "POSIX extended syntax.")

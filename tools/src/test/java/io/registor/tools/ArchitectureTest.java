@@ -113,6 +113,7 @@ class ArchitectureTest {
             "io.registor.tools.experiment",
             "io.registor.tools.replay",
             "io.registor.tools.files",
+            "io.registor.tools.manual",
             "io.registor.tools.serve")
         .should()
         .dependOnClassesThat()

@@ -1,5 +1,6 @@
 package io.registor.tools.bench;
 
+import io.registor.tools.manual.Examples;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
 import io.registor.tools.process.ExitStatus;
@@ -19,6 +20,13 @@ import picocli.CommandLine.Parameters;
 
 /** {@code registor bench}: prints its measurements as Markdown, and the targets last. */
 @Command(name = "bench", description = "Measure Registor beside its peers.", sortOptions = false)
+@Examples(
+    """
+    # A short run on your own text, beside the greps that are installed
+    registor bench grep --size 50 --parts search --patterns 1,6,9 app.log
+    # The daemon, across loopback
+    registor bench link --size 100 app.log
+    """)
 public final class BenchCommand implements Callable<Integer> {
   private enum Part {
     SEARCH,

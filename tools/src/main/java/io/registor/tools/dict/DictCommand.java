@@ -8,7 +8,6 @@ import io.registor.protocol.dict.DictionaryProgram.Detail;
 import io.registor.query.dict.DictionaryException;
 import io.registor.query.dict.Reading;
 import io.registor.query.dict.TokenFile;
-import io.registor.tools.inputs.InputOption;
 import io.registor.tools.inputs.Selection;
 import io.registor.tools.options.Option;
 import io.registor.tools.options.OptionParser;
@@ -17,7 +16,6 @@ import io.registor.tools.process.Console;
 import io.registor.tools.process.ExitStatus;
 import io.registor.tools.process.Invocation;
 import io.registor.tools.search.SearchLoop;
-import io.registor.tools.search.SearchOption;
 import io.registor.tools.search.SearchSettings;
 import java.io.IOException;
 import java.io.InputStream;
@@ -42,7 +40,6 @@ public final class DictCommand implements OptionParser.Handler {
   private @Nullable String tokenOffsets;
   private @Nullable String sample;
   private @Nullable String saved;
-  private boolean showHelp;
 
   private DictCommand(Invocation invocation, Console console) {
     this.invocation = invocation;
@@ -60,12 +57,7 @@ public final class DictCommand implements OptionParser.Handler {
     DictCommand command = new DictCommand(invocation, console);
     command.search.observe(observer);
     command.search.inputs().files =
-        new OptionParser(DictOption.values(), InputOption.values(), SearchOption.values())
-            .parse(arguments, true, command);
-    if (command.showHelp) {
-      DictOption.printHelp(console.out());
-      return ExitStatus.SUCCESS;
-    }
+        new OptionParser(DictOption.manual()).parse(arguments, true, command);
     return command.execute();
   }
 
@@ -88,7 +80,6 @@ public final class DictCommand implements OptionParser.Handler {
       case COUNT_BY_ENTRY -> count(Detail.TALLIES);
       case WITH_FILENAME -> search.inputs().names = Selection.Names.ALWAYS;
       case NO_FILENAME -> search.inputs().names = Selection.Names.NEVER;
-      case HELP -> showHelp = true;
     }
   }
 

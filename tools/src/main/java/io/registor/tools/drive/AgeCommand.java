@@ -1,6 +1,7 @@
 package io.registor.tools.drive;
 
 import io.registor.device.store.StoredDrive;
+import io.registor.tools.manual.Examples;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.ExitStatus;
 import io.registor.tools.process.Invocation;
@@ -12,8 +13,16 @@ import picocli.CommandLine.Parameters;
 /** {@code registor drive age}. */
 @Command(
     name = "age",
-    description =
-        "Put the flash in the state that long random writing leaves. The data is not changed.")
+    description = {
+      "Put the flash in the state that long random writing leaves.",
+      "The data is not changed."
+    })
+@Examples(
+    """
+    # Age a drive, and see its state
+    registor drive age ../disk
+    registor drive info ../disk
+    """)
 final class AgeCommand implements Callable<Integer> {
   private final Invocation invocation;
 

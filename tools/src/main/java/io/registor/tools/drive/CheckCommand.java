@@ -4,6 +4,7 @@ import io.registor.device.profile.Presets;
 import io.registor.device.profile.Profile;
 import io.registor.device.store.DamageException;
 import io.registor.device.store.StoredDrive;
+import io.registor.tools.manual.Examples;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
 import io.registor.tools.process.ExitStatus;
@@ -20,8 +21,16 @@ import picocli.CommandLine.Parameters;
 /** {@code registor drive check}. */
 @Command(
     name = "check",
-    description =
-        "Check a stored drive's description and store. For its file system, run e2fsck on DIR/image.")
+    description = {
+      "Check a stored drive's description and store.",
+      "For its file system, run e2fsck on DIR/image."
+    })
+@Examples(
+    """
+    # Look for damage, and mend it
+    registor drive check ../disk
+    registor drive check --repair ../disk
+    """)
 final class CheckCommand implements Callable<Integer> {
   private final Invocation invocation;
   private final Output out;

@@ -3,6 +3,7 @@ package io.registor.tools.drive;
 import io.registor.device.ftl.Geometry;
 import io.registor.device.profile.Presets;
 import io.registor.device.store.StoredDrive;
+import io.registor.tools.manual.Examples;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.ExitStatus;
 import io.registor.tools.process.Invocation;
@@ -22,6 +23,13 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "create",
     description = "Make a stored drive: blank, or with a folder's files on ext4.")
+@Examples(
+    """
+    # A drive with this folder's files
+    registor drive create ../logs --size 64M --from .
+    # A blank one, for Linux to format
+    registor drive create ../blank --size 8G
+    """)
 final class CreateCommand implements Callable<Integer> {
   private final Invocation invocation;
 

@@ -1,6 +1,7 @@
 package io.registor.tools.drive;
 
 import io.registor.host.internal.Failures;
+import io.registor.tools.manual.Examples;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
 import io.registor.tools.process.Invocation;
@@ -11,6 +12,12 @@ import picocli.CommandLine.Command;
 
 /** {@code registor drive}: the parent of the commands on stored drives. */
 @Command(name = "drive", description = "Make, inspect and change stored drives.")
+@Examples(
+    """
+    # Make a drive of a folder's files, and search it
+    registor drive create ../disk --size 64M --from .
+    registor grep --drive ../disk -c ERROR /app.log
+    """)
 public final class DriveCommand implements Callable<Integer> {
   private final Invocation invocation;
   private final Console console;

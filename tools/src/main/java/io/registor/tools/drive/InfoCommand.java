@@ -7,6 +7,7 @@ import io.registor.device.store.Description;
 import io.registor.device.store.StoredDrive;
 import io.registor.protocol.nvme.Health;
 import io.registor.protocol.nvme.Identify;
+import io.registor.tools.manual.Examples;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
 import io.registor.tools.process.ExitStatus;
@@ -22,6 +23,12 @@ import picocli.CommandLine.Parameters;
 
 /** {@code registor drive info}. */
 @Command(name = "info", description = "Show a stored drive's size, write amplification and wear.")
+@Examples(
+    """
+    # For people, and for programs
+    registor drive info ../disk
+    registor drive info --json ../disk
+    """)
 final class InfoCommand implements Callable<Integer> {
   private final Invocation invocation;
   private final Output out;

@@ -3,6 +3,7 @@ package io.registor.tools.drive;
 import io.registor.device.media.Media;
 import io.registor.device.store.StoredDrive;
 import io.registor.protocol.nvme.LittleEndian;
+import io.registor.tools.manual.Examples;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.ExitStatus;
 import io.registor.tools.process.Folder;
@@ -18,6 +19,11 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "put",
     description = "Copy a file into a stored drive's ext4, replacing one of the same name.")
+@Examples(
+    """
+    # Copy a file in under a new name
+    registor drive put ../disk app.log /old/app.1.log
+    """)
 final class PutCommand implements Callable<Integer> {
   private static final int SUPERBLOCK_OFFSET = 1024;
   private static final int MAGIC_OFFSET = 0x38;

@@ -9,7 +9,6 @@ import io.registor.protocol.rows.RowOptions;
 import io.registor.query.events.RuleCompiler;
 import io.registor.query.events.TupleLayouts;
 import io.registor.query.rows.SyntaxException;
-import io.registor.tools.inputs.InputOption;
 import io.registor.tools.options.Option;
 import io.registor.tools.options.OptionParser;
 import io.registor.tools.process.CommandException;
@@ -36,7 +35,6 @@ final class EventSettings implements OptionParser.Handler {
 
   final SearchSettings search;
   final RowSettings rows;
-  boolean help;
   @Nullable InetSocketAddress listen;
 
   private final Invocation invocation;
@@ -53,16 +51,7 @@ final class EventSettings implements OptionParser.Handler {
     this.invocation = invocation;
     this.search = new SearchSettings(invocation);
     this.rows = new RowSettings(invocation);
-    List<String> operands =
-        new OptionParser(
-                EventOption.values(),
-                RowOption.values(),
-                InputOption.values(),
-                SearchOption.values())
-            .parse(arguments, true, this);
-    if (help) {
-      return;
-    }
+    List<String> operands = new OptionParser(EventOption.manual()).parse(arguments, true, this);
     if (rule == null && operands.isEmpty()) {
       throw new CommandException("no rule is given; try --help");
     }
@@ -131,7 +120,6 @@ final class EventSettings implements OptionParser.Handler {
           throw new CommandException("--tuple: " + e.getMessage(), e);
         }
       }
-      case HELP -> help = true;
     }
   }
 

@@ -17,7 +17,6 @@ import io.registor.protocol.rows.RowRecords;
 import io.registor.tools.inputs.Source;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
-import io.registor.tools.process.ExitStatus;
 import io.registor.tools.process.Invocation;
 import io.registor.tools.process.OsText;
 import io.registor.tools.search.ResultPrinter;
@@ -60,10 +59,6 @@ public final class EventsCommand implements ResultPrinter {
       throws CommandException, IOException {
     EventSettings settings = new EventSettings(arguments, invocation);
     settings.search.observe(observer);
-    if (settings.help) {
-      EventOption.printHelp(console.out());
-      return ExitStatus.SUCCESS;
-    }
     EventProgram program = settings.compile();
     EventsCommand command = new EventsCommand(program, settings, console);
     if (settings.listen != null) {

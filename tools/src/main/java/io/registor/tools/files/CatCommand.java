@@ -8,6 +8,7 @@ import io.registor.host.internal.files.FileTree;
 import io.registor.host.internal.transport.StoredFile;
 import io.registor.protocol.vendor.ByteRange;
 import io.registor.protocol.vendor.RangeMap;
+import io.registor.tools.manual.Examples;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
 import io.registor.tools.process.ExitStatus;
@@ -23,6 +24,11 @@ import picocli.CommandLine.Parameters;
 
 /** {@code registor drive cat}: prints files that are inside a drive. */
 @Command(name = "cat", description = "Print files that are inside a drive.")
+@Examples(
+    """
+    # Print a file of a stored drive
+    registor drive cat ../disk /suspects.txt
+    """)
 public final class CatCommand implements Callable<Integer> {
   private static final int PIECE_BYTES = 4 << 20;
   private static final int PIECE_RANGES = 256;

@@ -8,6 +8,7 @@ import io.registor.host.internal.transport.KernelTransport;
 import io.registor.layout.FileExtent;
 import io.registor.layout.linux.BlockDevice;
 import io.registor.layout.linux.MountedFile;
+import io.registor.tools.manual.Examples;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
 import io.registor.tools.process.ExitStatus;
@@ -24,6 +25,12 @@ import picocli.CommandLine.Parameters;
 
 /** {@code registor layout}: prints a file's extents. */
 @Command(name = "layout", description = "Print where a file's bytes lie.")
+@Examples(
+    """
+    # A local file, and one inside a stored drive
+    registor layout app.log
+    registor layout --drive ../disk /app.log
+    """)
 public final class LayoutCommand implements Callable<Integer> {
   private static final int COLUMN_WIDTH = 15;
 

@@ -5,6 +5,7 @@ import io.registor.host.internal.Failures;
 import io.registor.host.internal.Session;
 import io.registor.host.internal.files.DriveFile;
 import io.registor.host.internal.files.FileTree;
+import io.registor.tools.manual.Examples;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
 import io.registor.tools.process.ExitStatus;
@@ -20,6 +21,11 @@ import picocli.CommandLine.Parameters;
 
 /** {@code registor drive ls}: lists a folder inside a drive. */
 @Command(name = "ls", description = "List a folder inside a drive.")
+@Examples(
+    """
+    # The root folder, with sizes and times
+    registor drive ls -l ../disk
+    """)
 public final class ListCommand implements Callable<Integer> {
   private static final int SIZE_WIDTH = 14;
 

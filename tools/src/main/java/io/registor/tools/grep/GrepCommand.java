@@ -16,7 +16,6 @@ import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
 import io.registor.tools.process.ExitStatus;
 import io.registor.tools.process.Invocation;
-import io.registor.tools.process.Version;
 import io.registor.tools.search.ResultPrinter;
 import io.registor.tools.search.SearchLoop;
 import io.registor.tools.search.SearchRunner;
@@ -64,14 +63,7 @@ public final class GrepCommand implements ResultPrinter {
       throws CommandException, IOException {
     GrepSettings settings = GrepSettings.parse(arguments, invocation);
     settings.search.observe(observer);
-    if (settings.showVersion) {
-      console.out().line(Version.line());
-    } else if (settings.showHelp) {
-      GrepOption.printHelp(console.out());
-    } else {
-      return new GrepCommand(settings, invocation, console).search();
-    }
-    return ExitStatus.SUCCESS;
+    return new GrepCommand(settings, invocation, console).search();
   }
 
   private int search() throws CommandException, IOException {

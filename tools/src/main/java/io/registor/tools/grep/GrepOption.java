@@ -1,16 +1,14 @@
 package io.registor.tools.grep;
 
-import io.registor.tools.inputs.InputOption;
+import io.registor.tools.options.Manual;
+import io.registor.tools.options.Manual.Group;
+import io.registor.tools.options.Manual.Operand;
 import io.registor.tools.options.Option;
-import io.registor.tools.options.OptionHelp;
-import io.registor.tools.process.Output;
-import io.registor.tools.search.SearchOption;
-import java.util.ArrayList;
-import java.util.EnumSet;
+import io.registor.tools.search.SearchManual;
 import java.util.List;
 
 /** The options of {@code registor grep}, in the order of its help. */
-enum GrepOption implements Option {
+public enum GrepOption implements Option {
   EXTENDED("-E, --extended-regexp", "PATTERNS are POSIX extended expressions"),
   FIXED("-F, --fixed-strings, --fixed-regexp", "PATTERNS are plain strings"),
   BASIC("-G, --basic-regexp", "PATTERNS are POSIX basic expressions (default)"),
@@ -40,7 +38,7 @@ enum GrepOption implements Option {
   LABEL("--label=LABEL", "the name to show for standard input"),
   INITIAL_TAB("-T, --initial-tab", "align the text of lines on a tab stop"),
   NULL("-Z, --null", "end file names with NUL"),
-  COLOR("--color, --colour[=WHEN]", "colour the output: always, never or auto"),
+  COLOR("--color, --colour[=always|never|auto]", "colour the output; auto is only on a terminal"),
   LINE_BUFFERED("--line-buffered", "write each line at once"),
   NO_MESSAGES("-s, --no-messages", "say nothing of files that cannot be read"),
 
@@ -51,16 +49,13 @@ enum GrepOption implements Option {
   GROUP_SEPARATOR("--group-separator=SEP", "print SEP between groups of lines, not --"),
   NO_GROUP_SEPARATOR("--no-group-separator", "print nothing between them"),
 
-  DIRECTORIES("-d, --directories=ACTION", "read, recurse or skip folders"),
-  DEVICES("-D, --devices=ACTION", "read or skip devices, FIFOs and sockets"),
+  DIRECTORIES("-d, --directories=read|recurse|skip", "what to do with a folder"),
+  DEVICES("-D, --devices=read|skip", "what to do with a device, FIFO or socket"),
   EXCLUDE_FROM("--exclude-from=FILE", "skip the files that a line of FILE matches"),
-  BINARY_FILES("--binary-files=TYPE", "treat them as binary, text or without-match"),
+  BINARY_FILES("--binary-files=binary|text|without-match", "what to take a file with a NUL for"),
   TEXT("-a, --text", "as --binary-files=text"),
   SKIP_BINARY("-I", "as --binary-files=without-match"),
-  BINARY("-U, --binary", "no effect: carriage returns are always kept"),
-
-  VERSION("-V, --version", "print the version"),
-  HELP("--help", "print this text");
+  BINARY("-U, --binary", "no effect: carriage returns are always kept");
 
   private final String synopsis;
   private final String help;
@@ -86,23 +81,30 @@ enum GrepOption implements Option {
     return this != MULTILINE && this != CARET && this != COUNT_MATCHES;
   }
 
-  static void printHelp(Output out) {
-    out.line("Usage: registor grep [OPTION]... PATTERNS [FILE]...");
-    out.line("Search each FILE inside the drive for PATTERNS, which are one to a line.");
-    out.line("Without a FILE, search standard input (also named -), or with -r this folder.");
-    OptionHelp.print(out, "Patterns:", range(EXTENDED, CARET));
-    OptionHelp.print(out, "Output:", range(COUNT, NO_MESSAGES));
-    OptionHelp.print(out, "Context:", range(AFTER, NO_GROUP_SEPARATOR));
-    List<Option> files = new ArrayList<>(List.of(InputOption.values()));
-    files.addAll(range(DIRECTORIES, BINARY));
-    OptionHelp.print(out, "Files:", files);
-    OptionHelp.print(out, "The drive:", List.of(SearchOption.values()));
-    OptionHelp.print(out, "Information:", range(VERSION, HELP));
-    out.line("");
-    out.line("The exit status is 0 if a line was selected, 1 if none was, and 2 after an error.");
-  }
-
-  private static List<GrepOption> range(GrepOption first, GrepOption last) {
-    return List.copyOf(EnumSet.range(first, last));
+  public static Manual manual() {
+    return SearchManual.of(
+        "grep",
+        "Search files, with GNU grep's options and output.",
+        List.of(
+            "[OPTION]... PATTERNS [FILE]...", "[OPTION]... {-e PATTERNS | -f FILE}... [FILE]..."),
+        """
+    The exit status is 0 if a line was selected, 1 if none was, and 2 after an error.
+    """,
+        List.of(new Operand("PATTERNS", "what to search for, one pattern to a line")),
+        List.of(
+            Group.of("Patterns", values(), EXTENDED, CARET),
+            Group.of("Output", values(), COUNT, NO_MESSAGES),
+            Group.of("Context", values(), AFTER, NO_GROUP_SEPARATOR),
+            Group.of("Kinds of file", values(), DIRECTORIES, BINARY)),
+        """
+    # Numbered lines, and what the search cost
+    registor grep -En --stats 'ERROR [0-9]+' app.log
+    # The logs in this folder that have a word, in any case
+    registor grep -rliw --include '*.log' error .
+    # On the paper's hardware, a clock cycle at a time
+    registor grep -c --profile paper --fidelity cycle --stats ERROR app.log
+    # On the machine of a daemon
+    registor grep --drive nvme-tcp://127.0.0.1:4420 -n ERROR '/*.log'
+    """);
   }
 }

@@ -6,7 +6,6 @@ import io.registor.protocol.regex.Report.Binary;
 import io.registor.regex.Dialect;
 import io.registor.regex.RegexOptions;
 import io.registor.regex.RegexOptions.Extent;
-import io.registor.tools.inputs.InputOption;
 import io.registor.tools.inputs.Selection;
 import io.registor.tools.inputs.Selection.Devices;
 import io.registor.tools.inputs.Selection.Names;
@@ -15,7 +14,6 @@ import io.registor.tools.options.OptionParser;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Invocation;
 import io.registor.tools.process.OsText;
-import io.registor.tools.search.SearchOption;
 import io.registor.tools.search.SearchSettings;
 import java.util.List;
 import java.util.Locale;
@@ -57,9 +55,6 @@ final class GrepSettings {
   boolean lineBuffered;
   boolean fileMessages = true;
 
-  boolean showVersion;
-  boolean showHelp;
-
   private final Invocation invocation;
   private @Nullable Dialect dialect;
   private boolean ignoreCase;
@@ -76,12 +71,8 @@ final class GrepSettings {
   static GrepSettings parse(List<String> arguments, Invocation invocation) throws CommandException {
     GrepSettings settings = new GrepSettings(invocation);
     boolean permute = !invocation.environment().containsKey("POSIXLY_CORRECT");
-    OptionParser parser =
-        new OptionParser(GrepOption.values(), InputOption.values(), SearchOption.values());
-    List<String> operands = parser.parse(arguments, permute, settings::accept);
-    if (!settings.showVersion && !settings.showHelp) {
-      settings.complete(operands);
-    }
+    settings.complete(
+        new OptionParser(GrepOption.manual()).parse(arguments, permute, settings::accept));
     return settings;
   }
 
@@ -167,8 +158,6 @@ final class GrepSettings {
       case TEXT -> binary = Binary.TEXT;
       case SKIP_BINARY -> binary = Binary.SKIP;
       case BINARY -> {}
-      case VERSION -> showVersion = true;
-      case HELP -> showHelp = true;
     }
   }
 

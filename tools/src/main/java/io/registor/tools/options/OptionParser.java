@@ -1,6 +1,7 @@
 package io.registor.tools.options;
 
 import io.registor.tools.process.CommandException;
+import io.registor.tools.process.Version;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -18,12 +19,16 @@ public final class OptionParser {
     void accept(Option option, String value) throws CommandException;
   }
 
+  private final Manual manual;
   private final Map<String, Option> bySpelling = new LinkedHashMap<>();
+  private final List<Option> asked = new ArrayList<>();
 
-  public OptionParser(Option[]... tables) {
-    for (Option[] table : tables) {
-      for (Option option : table) {
-        addSpellings(option);
+  /** For the options that the {@code manual} lists, and for one command line. */
+  public OptionParser(Manual manual) {
+    this.manual = manual;
+    for (Option option : manual.options()) {
+      for (String spelling : option.spellings()) {
+        bySpelling.put(spelling, option);
       }
     }
   }
@@ -32,6 +37,7 @@ public final class OptionParser {
    * Hands each option to the handler and returns the operands.
    *
    * @param permute false if the first operand ends the options, as POSIX has it
+   * @throws InfoRequest if the options are good, and one of them is an {@link InfoOption}
    */
   public List<String> parse(List<String> arguments, boolean permute, Handler handler)
       throws CommandException {
@@ -51,18 +57,19 @@ public final class OptionParser {
         parseBundle(argument, rest, handler);
       }
     }
+    if (!asked.isEmpty()) {
+      throw new InfoRequest(
+          asked.contains(InfoOption.VERSION) ? Version.line() : HelpText.of(manual));
+    }
     return operands;
   }
 
-  private void addSpellings(Option option) {
-    String synopsis = option.synopsis();
-    int start = 0;
-    for (int comma; (comma = synopsis.indexOf(',', start)) >= 0; start = comma + 2) {
-      bySpelling.put(synopsis.substring(start, comma), option);
+  private void give(Handler handler, Option option, String value) throws CommandException {
+    if (option instanceof InfoOption) {
+      asked.add(option);
+    } else {
+      handler.accept(option, value);
     }
-    int equals = synopsis.indexOf('=');
-    int end = equals < 0 ? synopsis.length() : needsValue(option) ? equals : equals - 1;
-    bySpelling.put(synopsis.substring(start, end), option);
   }
 
   private void parseLong(String argument, Iterator<String> rest, Handler handler)
@@ -71,9 +78,9 @@ public final class OptionParser {
     String name = equals < 0 ? argument : argument.substring(0, equals);
     Option option = findLong(name);
     if (equals < 0) {
-      handler.accept(option, needsValue(option) ? nextValue(name, rest) : "");
-    } else if (option.synopsis().contains("=")) {
-      handler.accept(option, argument.substring(equals + 1));
+      give(handler, option, option.needsValue() ? nextValue(name, rest) : "");
+    } else if (!option.label().isEmpty()) {
+      give(handler, option, argument.substring(equals + 1));
     } else {
       throw new CommandException("option '" + name + "' doesn't allow an argument");
     }
@@ -116,16 +123,12 @@ public final class OptionParser {
       if (option == null) {
         throw new CommandException("invalid option '" + name + "'; try --help");
       }
-      if (needsValue(option)) {
-        handler.accept(option, at < bundle.length() ? bundle.substring(at) : nextValue(name, rest));
+      if (option.needsValue()) {
+        give(handler, option, at < bundle.length() ? bundle.substring(at) : nextValue(name, rest));
         return;
       }
-      handler.accept(option, digits);
+      give(handler, option, digits);
     }
-  }
-
-  private static boolean needsValue(Option option) {
-    return option.synopsis().indexOf('=') >= 0 && !option.synopsis().endsWith("]");
   }
 
   private static String nextValue(String name, Iterator<String> rest) throws CommandException {

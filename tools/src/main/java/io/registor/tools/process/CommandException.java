@@ -1,7 +1,7 @@
 package io.registor.tools.process;
 
 /** Ends a command with {@link ExitStatus#ERROR}. The message is one line for the user. */
-public final class CommandException extends Exception {
+public class CommandException extends Exception {
   private static final long serialVersionUID = 1L;
 
   public CommandException(String message) {

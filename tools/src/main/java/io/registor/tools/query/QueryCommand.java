@@ -17,7 +17,6 @@ import io.registor.query.sql.QueryPlan;
 import io.registor.tools.inputs.Source;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
-import io.registor.tools.process.ExitStatus;
 import io.registor.tools.process.Invocation;
 import io.registor.tools.process.OsText;
 import io.registor.tools.search.ResultPrinter;
@@ -52,10 +51,6 @@ public final class QueryCommand implements ResultPrinter, Answer {
       throws CommandException, IOException {
     QuerySettings settings = new QuerySettings(arguments, invocation);
     settings.search.observe(observer);
-    if (settings.help) {
-      QueryOption.printHelp(console.out());
-      return ExitStatus.SUCCESS;
-    }
     QueryPlan plan;
     try {
       plan = QueryCompiler.compile(settings.sql, settings.rows.options(), settings.rows);

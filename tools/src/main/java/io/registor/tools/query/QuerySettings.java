@@ -1,15 +1,12 @@
 package io.registor.tools.query;
 
-import io.registor.tools.inputs.InputOption;
 import io.registor.tools.options.Option;
 import io.registor.tools.options.OptionParser;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Invocation;
 import io.registor.tools.process.Output;
 import io.registor.tools.rows.CsvWriter;
-import io.registor.tools.rows.RowOption;
 import io.registor.tools.rows.RowSettings;
-import io.registor.tools.search.SearchOption;
 import io.registor.tools.search.SearchSettings;
 import java.util.List;
 
@@ -19,7 +16,6 @@ final class QuerySettings implements OptionParser.Handler {
   final RowSettings rows;
   String sql = "";
   boolean explain;
-  boolean help;
   private final boolean terminal;
   private String output = "";
 
@@ -27,19 +23,12 @@ final class QuerySettings implements OptionParser.Handler {
     search = new SearchSettings(invocation);
     rows = new RowSettings(invocation);
     terminal = invocation.streams().terminal();
-    List<String> operands =
-        new OptionParser(
-                QueryOption.values(),
-                RowOption.values(),
-                InputOption.values(),
-                SearchOption.values())
-            .parse(arguments, true, this);
-    if (!operands.isEmpty()) {
-      sql = operands.getFirst();
-      search.inputs().files = operands.subList(1, operands.size());
-    } else if (!help) {
+    List<String> operands = new OptionParser(QueryOption.manual()).parse(arguments, true, this);
+    if (operands.isEmpty()) {
       throw new CommandException("no query was given; see registor query --help");
     }
+    sql = operands.getFirst();
+    search.inputs().files = operands.subList(1, operands.size());
   }
 
   @Override
@@ -48,7 +37,6 @@ final class QuerySettings implements OptionParser.Handler {
       return;
     }
     explain |= option == QueryOption.EXPLAIN;
-    help |= option == QueryOption.HELP;
     if (option == QueryOption.OUTPUT) {
       if (!List.of("csv", "table", "json").contains(value)) {
         throw new CommandException("unknown output '" + value + "'; use csv, table or json");

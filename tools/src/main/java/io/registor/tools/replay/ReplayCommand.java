@@ -15,6 +15,7 @@ import io.registor.device.trace.TraceLoad;
 import io.registor.device.trace.TraceReader;
 import io.registor.host.internal.Failures;
 import io.registor.tools.drive.Sizes;
+import io.registor.tools.manual.Examples;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
 import io.registor.tools.process.ExitStatus;
@@ -35,8 +36,17 @@ import picocli.CommandLine.Parameters;
 /** {@code registor replay}: a block trace through the model. */
 @Command(
     name = "replay",
-    sortOptions = false,
-    description = "Replay a block trace through the flash model. All times are modelled.")
+    description = {
+      "Replay a block trace through the flash model.",
+      "No data moves, and all times are modelled."
+    })
+@Examples(
+    """
+    # Latencies on a drive as one sequential write leaves it
+    registor replay requests.trace
+    # The most that an aged drive can do, with garbage collection
+    registor replay --size 1G --state aged --ignore-times requests.trace
+    """)
 public final class ReplayCommand implements Callable<Integer> {
   private enum State {
     EMPTY,

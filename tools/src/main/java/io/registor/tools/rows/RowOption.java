@@ -1,11 +1,10 @@
 package io.registor.tools.rows;
 
-import io.registor.protocol.rows.Format;
 import io.registor.tools.options.Option;
 
 /** The options that say how text is read as rows, and how CSV is written. */
 public enum RowOption implements Option {
-  INPUT("--input=FORMAT", Format.CHOICES + "; detected by default"),
+  INPUT("--input=csv|tsv|space|clf|jsonl|logfmt", "the format of the rows; detected by default"),
   DELIMITER("--delimiter=TEXT", "what stands between fields; \\t is a tab"),
   NO_QUOTES("--no-quotes", "in CSV and TSV, take every quote as text"),
   HEADER("--header", "the first row names the fields"),

@@ -11,7 +11,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
@@ -277,7 +276,7 @@ class DictCommandTest {
 
     assertThat(manual).contains("```\n" + dict("-d faults.txt note.txt").out() + "```");
     assertThat(manual).contains("```\n" + dict("-d faults.dict note.txt").out() + "```");
-    for (DictOption option : EnumSet.complementOf(EnumSet.of(DictOption.HELP))) {
+    for (DictOption option : DictOption.values()) {
       assertThat(manual).contains("`" + option.synopsis().split("[,=]", 2)[0]);
       assertThat(dict("--help").out()).contains(option.synopsis());
     }

@@ -193,7 +193,7 @@ class GrepCommandTest {
   @Test
   void theManualAndTheHelpNameEveryOption() throws IOException {
     String manual = Files.readString(Path.of("../docs/command.md"));
-    String help = Run.piping("", "grep", "--help").out();
+    String help = Run.piping("", "grep", "--help").out().replaceAll("\n +", " ");
     Stream.concat(Stream.of(GrepOption.values()), Stream.of(SearchOption.values()))
         .forEach(
             option -> {
