@@ -2,7 +2,6 @@ package io.registor.tools;
 
 import io.registor.engine.kernel.Kernels;
 import io.registor.host.internal.Failures;
-import io.registor.tools.options.InfoRequest;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
 import io.registor.tools.process.ExitStatus;
@@ -48,9 +47,6 @@ public final class Main {
             search != null
                 ? search.run(arguments.subList(1, arguments.size()), invocation, console, null)
                 : RootCommand.run(invocation, console);
-      } catch (InfoRequest request) {
-        console.out().line(String.valueOf(request.getMessage()));
-        status = ExitStatus.SUCCESS;
       } catch (OutputException e) {
         throw e;
       } catch (CommandException | IOException | RuntimeException | Error e) {

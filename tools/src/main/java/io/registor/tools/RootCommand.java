@@ -1,14 +1,11 @@
 package io.registor.tools;
 
 import io.registor.tools.bench.BenchCommand;
-import io.registor.tools.dict.DictOption;
 import io.registor.tools.drive.DriveCommand;
-import io.registor.tools.events.EventOption;
 import io.registor.tools.experiment.ExperimentCommand;
 import io.registor.tools.files.CatCommand;
 import io.registor.tools.files.LayoutCommand;
 import io.registor.tools.files.ListCommand;
-import io.registor.tools.grep.GrepOption;
 import io.registor.tools.manual.Examples;
 import io.registor.tools.manual.PicocliManual;
 import io.registor.tools.options.HelpText;
@@ -19,7 +16,6 @@ import io.registor.tools.process.ExitStatus;
 import io.registor.tools.process.Invocation;
 import io.registor.tools.process.Streams;
 import io.registor.tools.process.Version;
-import io.registor.tools.query.QueryOption;
 import io.registor.tools.replay.ReplayCommand;
 import io.registor.tools.search.SearchRunner;
 import io.registor.tools.serve.ServeCommand;
@@ -66,15 +62,6 @@ final class RootCommand {
     return PicocliManual.of(idle().getCommandSpec());
   }
 
-  static Manual manual(Searches search) {
-    return switch (search) {
-      case GREP -> GrepOption.manual();
-      case DICT -> DictOption.manual();
-      case QUERY -> QueryOption.manual();
-      case EVENTS -> EventOption.manual();
-    };
-  }
-
   /** The commands, to be looked at and not run. */
   static CommandLine idle() {
     Streams none =
@@ -90,7 +77,7 @@ final class RootCommand {
     CommandLine root = new CommandLine(new RootCommand());
     Map<String, SearchRunner> searches = new LinkedHashMap<>();
     for (Searches search : Searches.values()) {
-      root.addSubcommand(search.command, CommandSpec.wrapWithoutInspection(manual(search)));
+      root.addSubcommand(search.command, CommandSpec.wrapWithoutInspection(search.manual()));
       searches.put(search.command, search);
     }
     root.addSubcommand(new CompileCommand(invocation, console))

@@ -2,13 +2,21 @@ package io.registor.tools;
 
 import io.registor.host.Stats;
 import io.registor.tools.dict.DictCommand;
+import io.registor.tools.dict.DictOption;
+import io.registor.tools.events.EventOption;
 import io.registor.tools.events.EventsCommand;
 import io.registor.tools.grep.GrepCommand;
+import io.registor.tools.grep.GrepOption;
+import io.registor.tools.options.InfoRequest;
+import io.registor.tools.options.Manual;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
+import io.registor.tools.process.ExitStatus;
 import io.registor.tools.process.Invocation;
 import io.registor.tools.query.QueryCommand;
+import io.registor.tools.query.QueryOption;
 import io.registor.tools.run.RunCommand;
+import io.registor.tools.run.RunOption;
 import io.registor.tools.search.SearchRunner;
 import java.io.IOException;
 import java.util.List;
@@ -17,19 +25,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The search commands, which parse their own arguments. */
 enum Searches implements SearchRunner {
-  GREP("grep", "Search files, with GNU grep's options and output."),
-  DICT("dict", "Find every entry of word lists, as strings or as tokens and phrases."),
-  QUERY("query", "Run SQL over CSV, JSON Lines, access logs and other raw logs."),
-  EVENTS("events", "Find sequences of rows, in files or on a live stream."),
-  RUN("run", "Run a plug-in engine."),
+  GREP("grep"),
+  DICT("dict"),
+  QUERY("query"),
+  EVENTS("events"),
+  RUN("run"),
   ;
 
   final String command;
-  final String description;
 
-  Searches(String command, String description) {
+  Searches(String command) {
     this.command = command;
-    this.description = description;
   }
 
   static @Nullable Searches named(String command) {
@@ -41,6 +47,16 @@ enum Searches implements SearchRunner {
     return null;
   }
 
+  Manual manual() {
+    return switch (this) {
+      case GREP -> GrepOption.manual();
+      case DICT -> DictOption.manual();
+      case QUERY -> QueryOption.manual();
+      case EVENTS -> EventOption.manual();
+      case RUN -> RunOption.manual();
+    };
+  }
+
   @Override
   public int run(
       List<String> arguments,
@@ -48,12 +64,17 @@ enum Searches implements SearchRunner {
       Console console,
       @Nullable Consumer<Stats> observer)
       throws CommandException, IOException {
-    return switch (this) {
-      case GREP -> GrepCommand.run(arguments, invocation, console, observer);
-      case DICT -> DictCommand.run(arguments, invocation, console, observer);
-      case QUERY -> QueryCommand.run(arguments, invocation, console, observer);
-      case EVENTS -> EventsCommand.run(arguments, invocation, console, observer);
-      case RUN -> RunCommand.run(arguments, invocation, console, observer);
-    };
+    try {
+      return switch (this) {
+        case GREP -> GrepCommand.run(arguments, invocation, console, observer);
+        case DICT -> DictCommand.run(arguments, invocation, console, observer);
+        case QUERY -> QueryCommand.run(arguments, invocation, console, observer);
+        case EVENTS -> EventsCommand.run(arguments, invocation, console, observer);
+        case RUN -> RunCommand.run(arguments, invocation, console, observer);
+      };
+    } catch (InfoRequest request) {
+      console.out().line(String.valueOf(request.getMessage()));
+      return ExitStatus.SUCCESS;
+    }
   }
 }

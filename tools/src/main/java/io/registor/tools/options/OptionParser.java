@@ -1,7 +1,6 @@
 package io.registor.tools.options;
 
 import io.registor.tools.process.CommandException;
-import io.registor.tools.process.Version;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -59,7 +58,7 @@ public final class OptionParser {
     }
     if (!asked.isEmpty()) {
       throw new InfoRequest(
-          asked.contains(InfoOption.VERSION) ? Version.line() : HelpText.of(manual));
+          asked.contains(InfoOption.VERSION) ? InfoOption.VERSION : InfoOption.HELP, manual);
     }
     return operands;
   }

@@ -5,8 +5,8 @@ import io.registor.engine.plugin.Plugins;
 import io.registor.engine.plugin.Values;
 import io.registor.host.Stats;
 import io.registor.protocol.plugin.PluginProgram;
-import io.registor.tools.inputs.InputOption;
 import io.registor.tools.inputs.Selection;
+import io.registor.tools.options.InfoRequest;
 import io.registor.tools.options.Option;
 import io.registor.tools.options.OptionParser;
 import io.registor.tools.process.CommandException;
@@ -14,7 +14,6 @@ import io.registor.tools.process.Console;
 import io.registor.tools.process.ExitStatus;
 import io.registor.tools.process.Invocation;
 import io.registor.tools.search.SearchLoop;
-import io.registor.tools.search.SearchOption;
 import io.registor.tools.search.SearchRunner;
 import io.registor.tools.search.SearchSettings;
 import java.io.IOException;
@@ -30,15 +29,20 @@ public final class RunCommand implements OptionParser.Handler {
   private final SearchSettings search;
   private final List<String> folders = new ArrayList<>();
   private final Map<String, String> engineArguments = new HashMap<>();
-  private final List<String> operands;
+  private List<String> operands = List.of();
   private boolean safeCsv;
-  private boolean showHelp;
+  private @Nullable String help;
 
   private RunCommand(List<String> arguments, Invocation invocation) throws CommandException {
     search = new SearchSettings(invocation);
-    operands =
-        new OptionParser(RunOption.values(), InputOption.values(), SearchOption.values())
-            .parse(arguments, true, this);
+    try {
+      operands = new OptionParser(RunOption.manual()).parse(arguments, true, this);
+    } catch (InfoRequest request) {
+      if (!request.isForHelp()) {
+        throw request;
+      }
+      help = request.getMessage();
+    }
   }
 
   /** The command as a {@link SearchRunner}. */
@@ -51,10 +55,10 @@ public final class RunCommand implements OptionParser.Handler {
     RunCommand command = new RunCommand(arguments, invocation);
     command.search.observe(observer);
     try (Plugins plugins = PluginFolders.load(command.folders, invocation.folder())) {
-      if (!command.showHelp) {
+      if (command.help == null) {
         return command.execute(plugins, invocation, console);
       }
-      RunOption.printHelp(console.out());
+      console.out().line(command.help);
       for (Declaration engine : plugins.engines()) {
         EngineHelp.print(engine, console.out());
       }
@@ -79,7 +83,6 @@ public final class RunCommand implements OptionParser.Handler {
       case SAFE_CSV -> safeCsv = true;
       case WITH_FILENAME -> search.inputs().names = Selection.Names.ALWAYS;
       case NO_FILENAME -> search.inputs().names = Selection.Names.NEVER;
-      case HELP -> showHelp = true;
     }
   }
 
