@@ -24,7 +24,7 @@ public record Declaration(
   /** Throws {@link IllegalArgumentException} with one line for the user. */
   static Declaration of(Plugin plugin, String origin) {
     Declaration declared;
-    try {
+    try (ContextLoader _ = ContextLoader.of(plugin)) {
       declared =
           new Declaration(
               plugin,

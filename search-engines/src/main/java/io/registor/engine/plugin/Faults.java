@@ -2,10 +2,15 @@ package io.registor.engine.plugin;
 
 import java.io.IOException;
 import java.util.ServiceConfigurationError;
+import java.util.Set;
 
 /** Words what a plug-in has thrown as one line. */
 final class Faults {
   private static final int MAX_QUOTED_CHARACTERS = 100;
+
+  /** Their callers are no part of a plug-in. */
+  private static final Set<String> LOADING_CLASSES =
+      Set.of(PluginFolder.class.getName(), Declaration.class.getName());
 
   private Faults() {}
 
@@ -21,6 +26,9 @@ final class Faults {
   /** With the innermost place that is neither the JDK's nor ours. */
   static String describe(Throwable thrown) {
     for (StackTraceElement frame : thrown.getStackTrace()) {
+      if (LOADING_CLASSES.contains(frame.getClassName())) {
+        break;
+      }
       if (frame.getModuleName() == null && !frame.getClassName().startsWith("io.registor.")) {
         return oneLine(thrown + " at " + frame);
       }

@@ -44,8 +44,14 @@ final class FileRun {
   }
 
   private Progress run(Setup.Ready setup, Coroutine.Body call) throws IOException {
+    Coroutine.Body body =
+        () -> {
+          try (ContextLoader _ = ContextLoader.of(setup.computation())) {
+            call.run();
+          }
+        };
     try {
-      return coroutine.run(call) ? Progress.DONE : Progress.PAUSED;
+      return coroutine.run(body) ? Progress.DONE : Progress.PAUSED;
     } catch (ExecutionException e) {
       // It may be what has filled the heap.
       pass = null;

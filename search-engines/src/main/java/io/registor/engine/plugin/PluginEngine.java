@@ -141,7 +141,7 @@ final class PluginEngine
   private static @Nullable Object scan(Setup.Ready ready, Slice slice) throws IOException {
     // The array goes on with what other files have left in it.
     ByteBuffer bytes = ByteBuffer.wrap(slice.bytes()).slice(0, slice.length()).asReadOnlyBuffer();
-    try {
+    try (ContextLoader _ = ContextLoader.of(ready.computation())) {
       return ready.computation().scan(bytes, slice.offset());
     } catch (Throwable thrown) {
       throw Faults.ofFile(ready.name(), thrown);

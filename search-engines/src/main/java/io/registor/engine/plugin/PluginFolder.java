@@ -99,7 +99,7 @@ final class PluginFolder {
     URLClassLoader loader = new URLClassLoader(urls, new InterfaceOnly());
     loaders.add(loader);
     List<Plugin> plugins = new ArrayList<>();
-    try {
+    try (ContextLoader _ = new ContextLoader(loader)) {
       ServiceLoader.load(Plugin.class, loader).forEach(plugins::add);
     } catch (ServiceConfigurationError | LinkageError | RuntimeException e) {
       throw new IllegalArgumentException(shown(jar) + ": " + Faults.describeRoot(e), e);

@@ -49,7 +49,7 @@ sealed interface Setup {
     } catch (IllegalArgumentException e) {
       return new Refused(String.valueOf(e.getMessage()));
     }
-    try {
+    try (ContextLoader _ = ContextLoader.of(engine.plugin())) {
       Computation<?> computation =
           requireNonNull(engine.plugin().configure(values), "configure returned null");
       return new Ready(
