@@ -19,10 +19,12 @@ import io.registor.regex.remu.RemuCompiler;
 import io.registor.regex.syntax.Patterns;
 import io.registor.regex.tree.Node;
 import io.registor.regex.tree.Nodes;
+import io.registor.regex.tree.PatternSets;
 import io.registor.regex.tree.Simplifier;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Compiles patterns to a program: it parses them, simplifies the tree, plans the finder and
@@ -33,7 +35,8 @@ public final class RegexCompiler {
 
   /**
    * Compiles a search for any of the patterns. Without patterns nothing matches. A long list of
-   * plain strings becomes a {@link LiteralSet}.
+   * plain strings becomes a {@link LiteralSet}, and in one of other patterns each gets its own
+   * plan.
    *
    * @throws PatternException if a pattern is malformed, too big, or needs what is not supported
    */
@@ -42,7 +45,9 @@ public final class RegexCompiler {
     if (literals != null) {
       return program(Patterns.parse(List.of(), options), 0, options, report).withLiterals(literals);
     }
-    return program(Patterns.parse(patterns, options), patterns.size(), options, report);
+    Node tree = simplify(Patterns.parse(patterns, options), options, List.of());
+    RegexProgram set = patternSet(tree, options, report);
+    return set != null ? set : generate(tree, patterns.size(), options, report, List.of());
   }
 
   /**
@@ -91,7 +96,10 @@ public final class RegexCompiler {
     Node parsed = Patterns.parse(patterns, options);
     RegexProgram program = program(parsed, patterns.size(), options, Report.ALL_MATCHES);
     String code = Disassembler.code(program.code(), program.utf8());
-    String finder = Disassembler.finder(program.finder());
+    RegexProgram set =
+        patternSet(simplify(parsed, options, List.of()), options, Report.ALL_MATCHES);
+    String finder =
+        set != null ? Disassembler.branches(set.branches()) : Disassembler.finder(program.finder());
     return switch (RemuCompiler.compile(parsed, program, options.caret())) {
       case RemuCompiler.Outcome.Listed(RemuListing listing) ->
           new Explanation(Disassembler.listing(listing), listing.lines().size(), "", code, finder);
@@ -120,17 +128,62 @@ public final class RegexCompiler {
 
   private static RegexProgram program(
       Node parsed, int patternCount, RegexOptions options, Report report, List<Integer> saved) {
-    boolean ordered = options.dialect() == Dialect.PERL;
-    Node tree =
-        Simplifier.simplify(
-            parsed, ordered ? Simplifier.Branches.ORDERED : Simplifier.Branches.UNORDERED, saved);
+    return generate(simplify(parsed, options, saved), patternCount, options, report, saved);
+  }
+
+  private static Node simplify(Node parsed, RegexOptions options, List<Integer> saved) {
+    boolean ordered = stopRule(options) == StopRule.PRIORITY;
+    return Simplifier.simplify(
+        parsed, ordered ? Simplifier.Branches.ORDERED : Simplifier.Branches.UNORDERED, saved);
+  }
+
+  private static RegexProgram generate(
+      Node tree, int patternCount, RegexOptions options, Report report, List<Integer> saved) {
+    boolean ordered = stopRule(options) == StopRule.PRIORITY;
     Code code = code(ordered ? tree : Tries.factor(tree), patternCount, options, saved);
     int terminator = options.terminator();
-    Scope scope = options.multiline() && sees(tree, terminator) ? Scope.STREAM : Scope.LINE;
+    Scope scope = scope(tree, options);
     FinderPlan finder = FinderPlanner.plan(tree, options.utf8(), scope, terminator);
-    StopRule stopRule = ordered ? StopRule.PRIORITY : StopRule.LONGEST;
     return new RegexProgram(
-        stopRule, scope, options.utf8(), terminator, code, finder, report, null);
+        stopRule(options), scope, options.utf8(), terminator, code, finder, report, null);
+  }
+
+  /** A program whose branches have their own plans, if the tree calls for one and fits. */
+  private static @Nullable RegexProgram patternSet(Node tree, RegexOptions options, Report report) {
+    List<Node> members = PatternSets.members(tree);
+    if (members.isEmpty() || scope(tree, options) != Scope.LINE) {
+      return null;
+    }
+    Node choice = new Node.Alternate(members);
+    int size = CodeSize.of(choice);
+    if (size > CodeSize.LIMIT) {
+      return null;
+    }
+    int terminator = options.terminator();
+    List<FinderPlan> plans = FinderPlanner.planEach(members, options.utf8(), terminator);
+    Code code = CodeGenerator.generate(choice, size, options.utf8(), List.of());
+    if (plans.isEmpty() || code.groupCount() > RegexProgram.MAX_GROUPS) {
+      return null;
+    }
+    return new RegexProgram(
+        stopRule(options),
+        Scope.LINE,
+        options.utf8(),
+        terminator,
+        code,
+        FinderPlan.NONE,
+        report,
+        null,
+        plans,
+        null);
+  }
+
+  private static StopRule stopRule(RegexOptions options) {
+    return options.dialect() == Dialect.PERL ? StopRule.PRIORITY : StopRule.LONGEST;
+  }
+
+  private static Scope scope(Node tree, RegexOptions options) {
+    return options.multiline() && sees(tree, options.terminator()) ? Scope.STREAM : Scope.LINE;
   }
 
   private static Code code(Node tree, int patternCount, RegexOptions options, List<Integer> saved) {

@@ -33,6 +33,20 @@ final class Expressions {
     };
   }
 
+  /** Mostly with a word in it, or one of a set's members would match everywhere. */
+  Expression memberOfSet(int wordLength) {
+    Expression word = word(wordLength);
+    return switch (random.nextInt(60) == 0 ? -1 : random.nextInt(perl ? 6 : 5)) {
+      case 0 -> word.then(piece(1)).then(piece(1));
+      case 1 -> piece(1).then(piece(1)).then(word);
+      case 2 -> piece(1).then(word).then(piece(1));
+      case 3 -> word.then(piece(0)).then(word(wordLength));
+      case 4 -> characters(2 + 2 * wordLength);
+      case 5 -> piece(1).then(regular ? letter() : Expression.keep()).then(word);
+      default -> piece(1).then(piece(1));
+    };
+  }
+
   private Expression words(int count, int minLength) {
     Expression words = word(minLength + random.nextInt(3));
     return count == 1 ? words : words.or(words(count - 1, minLength));

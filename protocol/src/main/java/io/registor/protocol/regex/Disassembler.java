@@ -77,6 +77,20 @@ public final class Disassembler {
     return text.toString();
   }
 
+  /** Sums up the plans of a pattern set. */
+  public static String branches(List<FinderPlan> plans) {
+    int needles = 0;
+    int exact = 0;
+    int without = 0;
+    for (FinderPlan plan : plans) {
+      needles += plan.needles().size();
+      exact += plan.exact() ? 1 : 0;
+      without += plan.needles().isEmpty() ? 1 : 0;
+    }
+    return (plans.size() + " patterns share one filter of " + needles + " needles\n")
+        + (exact + " are proved by a needle, and " + without + " have none and read every byte\n");
+  }
+
   public static String finder(FinderPlan plan) {
     if (plan.needles().isEmpty()) {
       return "every position is a candidate\n";

@@ -35,12 +35,28 @@ final class ProgramReader extends FieldReader {
     Code code = code(classes(utf8 ? CharSet.MAX_CHARACTER : 0xff));
     FinderPlan finder = finder();
     RemuListing listing = listing();
+    List<FinderPlan> branches = branches(scope);
     LiteralSet literals = remaining() > 0 && scope == Scope.LINE ? literals(terminator) : null;
     if (remaining() > 0) {
       throw new InvalidProgramException("the program goes on after its last part");
     }
     return new RegexProgram(
-        stopRule, scope, utf8, terminator, code, finder, report, listing, literals);
+        stopRule, scope, utf8, terminator, code, finder, report, listing, branches, literals);
+  }
+
+  private List<FinderPlan> branches(Scope scope) throws InvalidProgramException {
+    List<FinderPlan> plans = new ArrayList<>();
+    int needles = 0;
+    for (int left = count("branch count", scope == Scope.LINE ? RegexProgram.MAX_BRANCHES : 0);
+        left > 0;
+        left--) {
+      plans.add(finder());
+      needles += plans.getLast().needles().size();
+      if (needles > FinderPlan.MAX_NEEDLES || plans.getLast().maxBehind() > 0) {
+        throw outOfRange("plan of a branch");
+      }
+    }
+    return Collections.unmodifiableList(plans);
   }
 
   private LiteralSet literals(int terminator) throws InvalidProgramException {

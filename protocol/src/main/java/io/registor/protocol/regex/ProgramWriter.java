@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * finder   exact, lead bytes, maximum lead, maximum distance behind; set count and sets; needle
  *          count; for each needle, its length and an index for each position
  * listing  the count of lines after line 0, or 0 for none; each line's action and operands; caret
+ * branches count; a finder for each
  * literals only if there are any: the strings, as in a dictionary; one class, to be apart from
  * </pre>
  *
@@ -40,6 +41,10 @@ final class ProgramWriter extends FieldWriter {
     out.code(program.code());
     out.finder(program.finder());
     out.listing(program.listing());
+    out.number(program.branches().size());
+    for (FinderPlan plan : program.branches()) {
+      out.finder(plan);
+    }
     LiteralSet literals = program.literals();
     if (literals != null) {
       literals.strings().write(out);

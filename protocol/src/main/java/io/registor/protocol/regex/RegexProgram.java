@@ -2,6 +2,7 @@ package io.registor.protocol.regex;
 
 import io.registor.protocol.program.InvalidProgramException;
 import io.registor.protocol.program.ProgramImage;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param utf8 whether characters are UTF-8 sequences, not bytes
  * @param terminator the byte that ends a line: newline or NUL
  * @param listing the same pattern for a REMU, if the program carries one
+ * @param branches if there are any, the code is a choice, and these are the plans of its {@link
+ *     Branches}; in line scope only
  * @param literals what is searched for instead of the code, if anything; in line scope only
  */
 public record RegexProgram(
@@ -21,6 +24,7 @@ public record RegexProgram(
     FinderPlan finder,
     Report report,
     @Nullable RemuListing listing,
+    List<FinderPlan> branches,
     @Nullable LiteralSet literals) {
 
   /** The most lines that the code may have, line 0 included. */
@@ -32,6 +36,9 @@ public record RegexProgram(
   /** The most groups that the code may save. */
   public static final int MAX_GROUPS = 1 << 16;
 
+  /** The most branches that may have plans of their own. */
+  public static final int MAX_BRANCHES = 1 << 16;
+
   /** A program that its code defines. */
   public RegexProgram(
       StopRule stopRule,
@@ -42,7 +49,7 @@ public record RegexProgram(
       FinderPlan finder,
       Report report,
       @Nullable RemuListing listing) {
-    this(stopRule, scope, utf8, terminator, code, finder, report, listing, null);
+    this(stopRule, scope, utf8, terminator, code, finder, report, listing, List.of(), null);
   }
 
   /** Decodes and verifies a program. What this returns is safe to run, whatever the bytes were. */
@@ -52,6 +59,12 @@ public record RegexProgram(
     }
     RegexProgram program = ProgramReader.read(image);
     CodeVerifier.verify(program.code(), program.utf8());
+    if (!program.branches.isEmpty()) {
+      Branches branches = Branches.of(program.code, program.branches.size());
+      for (int branch = 0; branch < program.branches.size(); branch++) {
+        CodeVerifier.verify(branches.code(branch), program.utf8);
+      }
+    }
     if (program.listing != null) {
       ListingVerifier.verify(program.listing, program.scope);
     }
@@ -60,12 +73,18 @@ public record RegexProgram(
 
   public RegexProgram withListing(RemuListing other) {
     return new RegexProgram(
-        stopRule, scope, utf8, terminator, code, finder, report, other, literals);
+        stopRule, scope, utf8, terminator, code, finder, report, other, branches, literals);
   }
 
   public RegexProgram withLiterals(LiteralSet other) {
     return new RegexProgram(
-        stopRule, scope, utf8, terminator, code, finder, report, listing, other);
+        stopRule, scope, utf8, terminator, code, finder, report, listing, branches, other);
+  }
+
+  /** A program for one of the branches, without a plan. */
+  public RegexProgram withOnly(Code branch) {
+    return new RegexProgram(
+        stopRule, scope, utf8, terminator, branch, FinderPlan.NONE, report, null);
   }
 
   public ProgramImage toImage() {

@@ -35,6 +35,7 @@ class RegexProgramTest {
                   + "0102000000ac0205"
                   + "0107000000"
                   + "0102618002"
+                  + "00"
                   + "00");
 
   @Test
@@ -104,10 +105,10 @@ class RegexProgramTest {
     RegexProgram program =
         listed(
             "LSPLIT 0 2 3 4; NPAIR 1 2; JMP 1; SPLIT 5 6; PPAIR 3 4; NOP; PRANGE 5 6; NRANGE 7 8; ACCEPT");
-    String listing = "09 0700020304 020102 0501 060506 010304 08 030506 040708 09 8008000000";
+    String listing = "09 0700020304 020102 0501 060506 010304 08 030506 040708 09 8008000000 00";
     byte[] image = program.toImage().bytes();
 
-    assertThat(Arrays.copyOfRange(image, ProgramImage.HEADER_BYTES + BODY.length - 1, image.length))
+    assertThat(Arrays.copyOfRange(image, ProgramImage.HEADER_BYTES + BODY.length - 2, image.length))
         .isEqualTo(HexFormat.of().parseHex(listing.replace(" ", "")));
     assertThat(RegexProgram.fromImage(program.toImage()).listing()).isEqualTo(program.listing());
   }

@@ -69,6 +69,15 @@ record Factor(Strings needles, Reach lead, int maxBehind) {
     return nanos;
   }
 
+  /** What checking and confirming the needles should cost, once a filter has found them. */
+  double hitNanosPerByte() {
+    double share = 0;
+    for (Needle needle : needles.list()) {
+      share += share(needle, needle.length());
+    }
+    return share * (CHECK_NANOS + (needles.exact() ? 0 : CONFIRM_NANOS));
+  }
+
   private static double share(Needle needle, int bytes) {
     double share = 1;
     for (int offset = 0; offset < Math.min(bytes, needle.length()); offset++) {

@@ -23,18 +23,54 @@ public final class FinderPlanner {
   /** The finder goes back this far after each match, so it must not be far. */
   private static final int MAX_BEHIND_BYTES = 256;
 
-  private final CharShapes charShapes;
+  /** What the hits of a whole set may cost without being noticed beside its filter. */
+  private static final double SET_HIT_NANOS_PER_BYTE = 0.1;
 
   private final Scope scope;
+  private final ByteSet edges;
+  private final CharShapes charShapes;
 
-  private FinderPlanner(CharShapes charShapes, Scope scope) {
+  private FinderPlanner(boolean utf8, Scope scope, int terminator) {
     this.scope = scope;
-    this.charShapes = charShapes;
+    this.edges = scope == Scope.LINE ? ByteSet.of(terminator) : ByteSet.EMPTY;
+    this.charShapes = new CharShapes(utf8, edges);
   }
 
   public static FinderPlan plan(Node pattern, boolean utf8, Scope scope, int terminator) {
-    ByteSet edges = scope == Scope.LINE ? ByteSet.of(terminator) : ByteSet.EMPTY;
-    Factor best = new FinderPlanner(new CharShapes(utf8, edges), scope).shape(pattern).best();
+    FinderPlanner planner = new FinderPlanner(utf8, scope, terminator);
+    return planner.plan(planner.shape(pattern).best());
+  }
+
+  /** A plan for each member of a set, in line scope; or none, if they have too many needles. */
+  public static List<FinderPlan> planEach(List<Node> members, boolean utf8, int terminator) {
+    FinderPlanner planner = new FinderPlanner(utf8, Scope.LINE, terminator);
+    List<FinderPlan> plans = new ArrayList<>(members.size());
+    int needles = 0;
+    for (Node member : members) {
+      plans.add(planner.plan(bestInSet(planner.shape(member), members.size())));
+      needles += plans.getLast().needles().size();
+      if (needles > FinderPlan.MAX_NEEDLES) {
+        return List.of();
+      }
+    }
+    return plans;
+  }
+
+  /**
+   * The filter of a set costs the same for any needles. So a member takes its heads if they are
+   * rare enough: they tell where the match starts, and often that it is one.
+   */
+  private static @Nullable Factor bestInSet(Shape shape, int memberCount) {
+    Factor heads = Factor.of(shape.heads(), Reach.NOTHING);
+    Factor best = shape.best();
+    if (best == null || best.maxBehind() > 0) {
+      return heads;
+    }
+    double fair = Math.max(best.hitNanosPerByte(), SET_HIT_NANOS_PER_BYTE / memberCount);
+    return heads != null && heads.hitNanosPerByte() <= fair ? heads : best;
+  }
+
+  private FinderPlan plan(@Nullable Factor best) {
     if (best == null || best.nanosPerByte() > MAX_NANOS_PER_BYTE) {
       return FinderPlan.NONE;
     }

@@ -26,6 +26,10 @@ public final class IntList {
     return values[--size];
   }
 
+  public int[] toArray() {
+    return Arrays.copyOf(array(), size());
+  }
+
   public int size() {
     return size;
   }

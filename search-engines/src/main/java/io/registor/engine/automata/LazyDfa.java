@@ -38,6 +38,9 @@ public final class LazyDfa {
    */
   private static final int SEARCHING = 1;
 
+  /** The lists and tables that even a DFA without states has. */
+  private static final int FIXED_BYTES = 2048;
+
   private static final int[] START_THREAD = {Code.START};
 
   private final Alphabet alphabet;
@@ -142,6 +145,15 @@ public final class LazyDfa {
   /** A measure of the work spent on states. */
   public long builtTransitions() {
     return builtTransitions;
+  }
+
+  /** Roughly the memory that it holds. */
+  public long usedBytes() {
+    return FIXED_BYTES
+        + (long) Integer.BYTES * table.length
+        + states.usedBytes()
+        + firstStepBytes
+        + stepper.usedBytes();
   }
 
   int startState(int previousColumn) {

@@ -45,6 +45,10 @@ final class ThreadStepper {
     this.visitedRounds = new long[countsRounds ? code.size() : 0];
   }
 
+  long usedBytes() {
+    return 2L * Integer.BYTES * visitedIn.length + (long) Long.BYTES * visitedRounds.length;
+  }
+
   /** Starts a step between two characters. Surviving threads are appended to {@code out}. */
   void begin(int previous, int next, IntList out) {
     if (++stamp == 0) {

@@ -6,7 +6,7 @@ import io.registor.protocol.regex.FinderPlan.Needle;
 import java.util.List;
 
 /** Needles prepared for searching: a filter that passes all their places, and an exact check. */
-public abstract sealed class NeedleSet permits FewNeedles, ManyNeedles {
+public abstract sealed class NeedleSet permits FewNeedles, ManyNeedles, SharedNeedles {
   private final NeedleTable table;
 
   NeedleSet(List<Needle> needles) {

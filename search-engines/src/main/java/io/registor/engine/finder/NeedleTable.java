@@ -63,12 +63,30 @@ final class NeedleTable {
     }
   }
 
-  private ByteSet set(int index) {
+  ByteSet set(int index) {
     return index < 256 ? ByteSet.of(index) : widerSets.get(index - 256);
   }
 
   int size() {
     return starts.length - 1;
+  }
+
+  int length(int needle) {
+    return starts[needle + 1] - starts[needle];
+  }
+
+  /** The index of the set at a position of a needle. */
+  int setAt(int needle, int offset) {
+    return positions[starts[needle] + offset];
+  }
+
+  /** For each set, the positions that have it. */
+  int[] setUses() {
+    int[] uses = new int[256 + widerSets.size()];
+    for (int set : positions) {
+      uses[set]++;
+    }
+    return uses;
   }
 
   int minLength() {

@@ -87,6 +87,10 @@ final class Backtracker {
     return bestEnd;
   }
 
+  long usedBytes() {
+    return stack.usedBytes() + memo.usedBytes() + (long) Long.BYTES * slots.length;
+  }
+
   /** Where the last match's {@code \K} was, or {@link Matcher#NONE}. */
   long keptStart() {
     return keptStart;

@@ -4,7 +4,6 @@ import io.registor.engine.finder.NeedleFinder;
 import io.registor.engine.finder.NeedleSet;
 import io.registor.engine.kernel.Kernels;
 import io.registor.engine.text.Text;
-import io.registor.protocol.regex.ByteSet;
 import io.registor.protocol.regex.FinderPlan;
 import java.io.IOException;
 
@@ -13,8 +12,7 @@ final class CandidateFinder {
   private final Text text;
   private final NeedleFinder finder;
   private final int maxLength;
-  private final boolean[] leads = new boolean[256];
-  private final int maxLead;
+  private final Leads leads;
   private final int maxBehind;
   private int viewCount = -1;
 
@@ -22,12 +20,8 @@ final class CandidateFinder {
     this.text = text;
     this.finder = new NeedleFinder(needles, Kernels.current());
     this.maxLength = needles.maxLength();
-    this.maxLead = plan.maxLead();
+    this.leads = new Leads(plan);
     this.maxBehind = plan.maxBehind();
-    ByteSet leadBytes = plan.leadBytes();
-    for (int value = leadBytes.next(0); value >= 0; value = leadBytes.next(value + 1)) {
-      leads[value] = true;
-    }
   }
 
   /** From here on, a needle might be completed by bytes that have not come yet. */
@@ -70,21 +64,7 @@ final class CandidateFinder {
 
   /** No match starts between {@code from} and the result, if no needle does before {@code hit}. */
   long earliestStart(long from, long hit) throws IOException {
-    long least = maxLead == FinderPlan.UNBOUNDED ? from : Math.max(from, hit - maxLead);
-    long start = Math.max(from, hit);
-    while (start > least) {
-      int end = text.view(start - 1, 1) + 1;
-      int stop = (int) Math.max(0, least - text.base());
-      byte[] bytes = text.bytes();
-      while (end > stop && leads[bytes[end - 1] & 0xff]) {
-        end--;
-      }
-      start = text.base() + end;
-      if (end > stop) {
-        break;
-      }
-    }
-    return text.boundaryAtOrBefore(start, from);
+    return leads.earliestStart(text, from, hit);
   }
 
   long spentNanos() {

@@ -24,6 +24,10 @@ final class ChoiceStack {
     return size;
   }
 
+  long usedBytes() {
+    return (long) Long.BYTES * words.length;
+  }
+
   void truncate(int newSize) {
     size = newSize;
   }

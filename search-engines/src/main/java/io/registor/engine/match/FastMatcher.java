@@ -22,8 +22,7 @@ import org.jspecify.annotations.Nullable;
  * <p>For code that is not regular, the DFA finds the stretches where a match may be, and the
  * backtracker decides.
  */
-public final class FastMatcher implements Matcher {
-
+public final class FastMatcher implements FilteredMatcher {
   /** Reading this little past a match's end is linear, and not worth counting. */
   private static final int FREE_OVERRUN_BYTES = 128;
 
@@ -40,6 +39,7 @@ public final class FastMatcher implements Matcher {
   private @Nullable LazyDfa reverse;
   private @Nullable Backtracker backtracker;
 
+  private long lastStart = ForwardScan.ANY_START;
   private long origin;
   private long attemptStart;
   private long start;
@@ -71,7 +71,9 @@ public final class FastMatcher implements Matcher {
       return hit < to ? hit : NONE;
     }
     if (regular) {
-      return earliest().run(from, to);
+      long place = earliest().run(from, lastStart, to);
+      origin = earliest().origin();
+      return place;
     }
     return backtrack(from, to, true) ? attemptStart : NONE;
   }
@@ -83,7 +85,7 @@ public final class FastMatcher implements Matcher {
       return backtrack(from, to, false);
     }
     ForwardScan scan = leftmost();
-    end = scan.run(from, to);
+    end = scan.run(from, lastStart, to);
     origin = scan.origin();
     if (end == NONE || text.isStarved()) {
       return false;
@@ -132,13 +134,29 @@ public final class FastMatcher implements Matcher {
     return origin;
   }
 
-  /** The first needle before {@code to}, or else {@code to}; without needles, {@code from}. */
-  long findNeedle(long from, long to) throws IOException {
+  /**
+   * From now on, a search without needles may end once no match that starts by {@code offset} is in
+   * progress. {@link #origin} then tells how far it came.
+   */
+  void giveUpAfter(long offset) {
+    lastStart = offset;
+  }
+
+  /** Roughly the memory of its caches. */
+  long usedBytes() {
+    return (earliest == null ? 0 : earliest.usedBytes())
+        + (leftmost == null ? 0 : leftmost.usedBytes())
+        + (reverse == null ? 0 : reverse.usedBytes())
+        + (backtracker == null ? 0 : backtracker.usedBytes());
+  }
+
+  @Override
+  public long findNeedle(long from, long to) throws IOException {
     return finder == null ? from : finder.find(from, to);
   }
 
-  /** An estimate of the time that {@link #findLine} has spent on candidates so far. */
-  long spentNanos() {
+  @Override
+  public long spentNanos() {
     return (finder == null ? 0 : finder.spentNanos())
         + (earliest == null ? 0 : earliest.spentNanos());
   }
@@ -174,7 +192,7 @@ public final class FastMatcher implements Matcher {
     }
     ForwardScan scan = earliest();
     for (long at = from; at < to; ) {
-      long candidateEnd = scan.run(at, to);
+      long candidateEnd = scan.run(at, lastStart, to);
       origin = scan.origin();
       if (candidateEnd == NONE || text.isStarved()) {
         return false;
@@ -210,7 +228,7 @@ public final class FastMatcher implements Matcher {
   /** Stopping at idle states slows a DFA down, so it stops only where that is of use. */
   private ForwardScan newScan(Goal goal) {
     int idleAfter = prepared.isLineScope() ? LazyDfa.NO_CHARACTER : text.terminator();
-    if (prepared.canSkip() || !dfaFindsSpans) {
+    if (prepared.canSkip() || !dfaFindsSpans || lastStart != ForwardScan.ANY_START) {
       idleAfter = LazyDfa.EVERY_CHARACTER;
     }
     LazyDfa dfa = prepared.newDfa(goal, idleAfter, dfaBytes);

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ForwardScan {
   static final long NONE = -1;
+  static final long ANY_START = Long.MAX_VALUE;
 
   private static final int RESTART_NANOS = 20;
   private static final int BYTE_NANOS = 2;
@@ -23,6 +24,7 @@ final class ForwardScan {
   private final @Nullable CandidateFinder finder;
   private final boolean lineScope;
   private final boolean anchored;
+  private final boolean regular;
   private long origin;
   private long offset;
   private long matchEnd;
@@ -34,18 +36,21 @@ final class ForwardScan {
     this.finder = finder;
     this.lineScope = prepared.isLineScope();
     this.anchored = prepared.isAnchored();
+    this.regular = prepared.features().isRegular();
   }
 
   /**
    * The end of the match that the DFA's goal picks, or {@link #NONE} if none starts before {@code
    * to}, which is the start of a line. In stream scope the match may start later, and if the text
-   * is starved only {@link #origin} holds.
+   * is starved only {@link #origin} holds. A match that starts after {@code lastStart} may be
+   * missed.
    */
-  long run(long from, long to) throws IOException {
+  long run(long from, long lastStart, long to) throws IOException {
     origin = from;
     matchEnd = NONE;
-    while (origin < to) {
-      long hit = origin;
+    while (origin < to && origin <= lastStart) {
+      // A backtracker or a line's start needs the DFA to say at once when it is idle.
+      long hit = lastStart == ANY_START || anchored || !regular ? origin : lastStart;
       if (finder != null) {
         long bound = lineScope ? to : Math.max(origin, Math.min(to, finder.horizon()));
         hit = finder.findForMatchFrom(origin, bound);
@@ -105,6 +110,10 @@ final class ForwardScan {
   /** No match starts from where the last run began up to here. */
   long origin() {
     return origin;
+  }
+
+  long usedBytes() {
+    return dfa.usedBytes();
   }
 
   /** How far the last run read. */

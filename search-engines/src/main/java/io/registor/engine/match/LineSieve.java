@@ -27,8 +27,11 @@ public final class LineSieve {
 
   private static final int BYTES_PER_TRANSITION = 512;
 
+  /** Ten times what a member of a set adds to the building of a transition. */
+  private static final long MATCHER_NANOS_PER_MEMBER_STEP = 100;
+
   private final Prepared prepared;
-  private final FastMatcher matcher;
+  private final FilteredMatcher matcher;
   private final long memoryBytes;
   private @Nullable InterleavedDfa dfa;
   private @Nullable BitNfa nfa;
@@ -38,7 +41,7 @@ public final class LineSieve {
   private boolean onTrial = true;
   private long finderNanos;
 
-  public LineSieve(Prepared prepared, FastMatcher matcher, long memoryBytes) {
+  public LineSieve(Prepared prepared, FilteredMatcher matcher, long memoryBytes) {
     this.prepared = prepared;
     this.matcher = matcher;
     this.memoryBytes = memoryBytes;
@@ -72,25 +75,35 @@ public final class LineSieve {
    * nothing, if the matcher must do it.
    */
   public boolean sift(Text text, int from, int to, IntList lineEnds) throws IOException {
+    int members = prepared.program().branches().size();
+    if (members > 0) {
+      // A transition of a whole set is so dear that it gets a share of what the matcher has spent.
+      long allowed = finderNanos / (members * MATCHER_NANOS_PER_MEMBER_STEP);
+      return allowed >= FREE_TRANSITIONS / 16 && dfa().sift(text, from, to, allowed, lineEnds);
+    }
     siftedBytes += to - from;
     if (nfa == null) {
-      if (dfa == null) {
-        LazyDfa states = prepared.newDfa(Goal.EARLIEST, LazyDfa.NO_CHARACTER, memoryBytes);
-        dfa = new InterleavedDfa(states, prepared.alphabet());
-      }
       long allowed = FREE_TRANSITIONS + siftedBytes / BYTES_PER_TRANSITION;
-      if (dfa.sift(text, from, to, allowed, lineEnds)) {
+      if (dfa().sift(text, from, to, allowed, lineEnds)) {
         return true;
       }
       nfa = prepared.bitNfa();
       if (nfa == null) {
-        return dfa.sift(text, from, to, Long.MAX_VALUE, lineEnds);
+        return dfa().sift(text, from, to, Long.MAX_VALUE, lineEnds);
       }
       dfa = null;
       nfaScratch = nfa.newScratch();
     }
     sift(nfa, text, from, to, lineEnds);
     return true;
+  }
+
+  private InterleavedDfa dfa() {
+    if (dfa == null) {
+      LazyDfa states = prepared.newDfa(Goal.EARLIEST, LazyDfa.NO_CHARACTER, memoryBytes);
+      dfa = new InterleavedDfa(states, prepared.alphabet());
+    }
+    return dfa;
   }
 
   /** The NFA is slow enough that even a common needle is worth looking for first. */

@@ -26,6 +26,7 @@ public final class Prepared {
   private @Nullable Code reversed;
   private @Nullable BitNfa bitNfa;
   private boolean triedBitNfa;
+  private @Nullable PatternSet patternSet;
 
   public Prepared(RegexProgram program) {
     this.program = program;
@@ -53,11 +54,21 @@ public final class Prepared {
 
   /** Whether a forward scan can pass over text without reading it into a DFA. */
   boolean canSkip() {
-    return anchored || needles != null || program.literals() != null;
+    return anchored
+        || needles != null
+        || program.literals() != null
+        || !program.branches().isEmpty();
   }
 
   @Nullable NeedleSet needles() {
     return needles;
+  }
+
+  synchronized PatternSet patternSet() {
+    if (patternSet == null) {
+      patternSet = new PatternSet(program);
+    }
+    return patternSet;
   }
 
   synchronized Alphabet alphabet() {

@@ -39,6 +39,10 @@ final class SplitMemo {
     base = offset;
   }
 
+  long usedBytes() {
+    return (long) Integer.BYTES * (entries.length + columnOfLine.length);
+  }
+
   boolean covers(long offset) {
     return offset >= base && (offset - base + 1) * columns <= maxEntries;
   }

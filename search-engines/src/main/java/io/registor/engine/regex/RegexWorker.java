@@ -4,7 +4,7 @@ import io.registor.engine.ByteSource;
 import io.registor.engine.Engine;
 import io.registor.engine.Engine.Progress;
 import io.registor.engine.Slice;
-import io.registor.engine.match.FastMatcher;
+import io.registor.engine.match.FilteredMatcher;
 import io.registor.engine.match.LineSieve;
 import io.registor.engine.match.Matcher;
 import io.registor.engine.match.Prepared;
@@ -24,7 +24,7 @@ final class RegexWorker implements Engine.Worker<StreamState, Blocks> {
   RegexWorker(RegexEngine engine, Prepared prepared, long memoryBytes) {
     Needs needs = engine.needs();
     Text text = engine.newText();
-    FastMatcher code = new FastMatcher(prepared, text, memoryBytes / CACHES);
+    FilteredMatcher code = FilteredMatcher.of(prepared, text, memoryBytes / CACHES);
     Matcher matcher = Objects.requireNonNullElse(engine.newLiteralMatcher(text), code);
     BlockFinder finder = new BlockFinder(text, matcher, needs.lineScope());
     LineSieve sieve = new LineSieve(prepared, code, memoryBytes / CACHES);

@@ -3,6 +3,7 @@ package io.registor.engine.rows;
 import io.registor.engine.Slice;
 import io.registor.engine.kernel.ByteScans;
 import io.registor.engine.match.FastMatcher;
+import io.registor.engine.match.FilteredMatcher;
 import io.registor.engine.match.Matcher;
 import io.registor.engine.match.Prepared;
 import io.registor.engine.text.Text;
@@ -16,14 +17,19 @@ final class ValueMatcher {
   private final Slice slice = new Slice();
   private final Text text;
   private final FastMatcher matcher;
+  private final Matcher selector;
 
   ValueMatcher(Prepared regex, long cacheBytes) {
     text = new Text(regex.program().utf8(), 0, true, false);
     matcher = new FastMatcher(regex, text, cacheBytes);
+    selector =
+        regex.program().branches().isEmpty()
+            ? matcher
+            : FilteredMatcher.of(regex, text, cacheBytes);
   }
 
   boolean matches(byte[] bytes, int from, int to) throws IOException {
-    return matcher.findLine(0, attach(bytes, from, to)) != Matcher.NONE;
+    return selector.findLine(0, attach(bytes, from, to)) != Matcher.NONE;
   }
 
   /** Finds the first match, with its groups. */
@@ -36,7 +42,7 @@ final class ValueMatcher {
     return (int) matcher.groupEdge(group, end);
   }
 
-  private int attach(byte[] bytes, int from, int to) {
+  private int attach(byte[] bytes, int from, int to) throws IOException {
     int length = to - from;
     slice.reset(0, length + 1, true);
     byte[] copy = slice.bytes();
@@ -48,7 +54,7 @@ final class ValueMatcher {
     }
     copy[length] = 0;
     text.attach(slice, null, 0);
-    matcher.reset(0, 1, length + 1);
+    selector.reset(0, 1, length + 1);
     return length + 1;
   }
 }
