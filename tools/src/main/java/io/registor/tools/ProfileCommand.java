@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.registor.device.profile.Presets;
 import io.registor.engine.plugin.Plugins;
+import io.registor.tools.manual.Examples;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
 import io.registor.tools.process.ExitStatus;
@@ -20,6 +21,12 @@ import picocli.CommandLine.Parameters;
 
 /** {@code registor profile}: prints a profile as a file to edit. */
 @Command(name = "profile", description = "Print a profile as TOML, to edit and give to --profile.")
+@Examples(
+    """
+    # The paper's drive with twice the matching units, and a search on it
+    registor profile paper --set engine.remus=32 > mine.toml
+    registor grep -c --profile mine.toml --stats ERROR app.log
+    """)
 final class ProfileCommand implements Callable<Integer> {
   private final Invocation invocation;
   private final Output out;
@@ -35,7 +42,7 @@ final class ProfileCommand implements Callable<Integer> {
 
   @Parameters(
       arity = "0..1",
-      paramLabel = "NAME",
+      paramLabel = "NAME|FILE",
       description = "default, paper, mqsim, 970pro or a TOML file.")
   private String name = Presets.DEFAULT;
 

@@ -7,19 +7,22 @@ import io.registor.tools.process.ExitStatus;
 import io.registor.tools.process.Invocation;
 import io.registor.tools.process.Scratch;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code registor bench}: prints its measurements as Markdown, and the targets last. */
-@Command(name = "bench", description = "Measure Registor beside its peers.", sortOptions = false)
+@Command(name = "bench", description = "Measure Registor beside its peers.")
 @Examples(
     """
     # A short run on your own text, beside the greps that are installed
@@ -28,6 +31,13 @@ import picocli.CommandLine.Parameters;
     registor bench link --size 100 app.log
     """)
 public final class BenchCommand implements Callable<Integer> {
+  static final class Names implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Stream.concat(Stream.of("grep", "link", "dict"), ON_OWN_FILES.stream()).iterator();
+    }
+  }
+
   private enum Part {
     SEARCH,
     STARTUP,
@@ -47,13 +57,14 @@ public final class BenchCommand implements Callable<Integer> {
       index = "0",
       arity = "0..1",
       paramLabel = "NAME",
-      description = "grep, the default, link, dict, query, events or spark.")
+      completionCandidates = Names.class,
+      description = "One of ${COMPLETION-CANDIDATES}; grep by default.")
   private String name = "grep";
 
   @Parameters(
       index = "1..*",
       paramLabel = "FILE",
-      description = "The text to repeat, instead of ../shared/data/corpora.")
+      description = "The text to repeat. In a clone, ../shared/data/corpora by default.")
   private List<String> files = new ArrayList<>();
 
   @Option(
@@ -133,6 +144,10 @@ public final class BenchCommand implements Callable<Integer> {
     String home = System.getProperty("registor.home");
     if (home == null) {
       throw new CommandException("bench must be started through ./registor");
+    }
+    if (ON_OWN_FILES.contains(name) && !Files.exists(Path.of(home, "pom.xml"))) {
+      throw new CommandException(
+          "Maven fetches this benchmark's peer, so run it in a clone: ./registor bench " + name);
     }
     List<BenchPattern> patterns =
         BenchPattern.select(link && patternNumbers.isEmpty() ? LinkBench.PATTERNS : patternNumbers);

@@ -5,6 +5,7 @@ import io.registor.device.profile.Profile;
 import io.registor.engine.plugin.Plugins;
 import io.registor.host.internal.Failures;
 import io.registor.host.internal.SessionOptions;
+import io.registor.tools.manual.Examples;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
 import io.registor.tools.process.ExitStatus;
@@ -25,11 +26,13 @@ import java.nio.file.Files;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -38,19 +41,27 @@ import picocli.CommandLine.Parameters;
 /** {@code registor experiment}: runs experiments or a sweep, and writes their report. */
 @Command(
     name = "experiment",
-    sortOptions = false,
     customSynopsis = {
-      "registor experiment NAME...|all --out DIR [OPTION]...",
-      "       registor experiment sweep --vary KEY=VALUES... --out DIR -- SEARCH..."
+      "NAME...|all --out=DIR [OPTION]...",
+      "sweep --vary=KEY=VALUES... --out=DIR -- SEARCH..."
     },
-    description = "Reproduce the paper's results, or sweep a search over profile values.",
-    footer = {
-      "",
-      "Example:",
-      "  registor experiment sweep --vary engine.remus=4,8,16,32 --out report \\",
-      "      -- grep -c '[a-z]ing' book.txt"
-    })
+    description = "Reproduce the papers' results, or sweep a search over profile values.")
+@Examples(
+    """
+    # Every result, as report/index.html
+    registor experiment all --out report
+    # A search of your own, with more and more matching units
+    registor experiment sweep --vary engine.remus=4,8,16 --out sweep \\
+        -- grep -c '[a-z]ing' app.log
+    """)
 public final class ExperimentCommand implements Callable<Integer> {
+  static final class Names implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Stream.concat(all().keySet().stream(), Stream.of("all", SWEEP)).iterator();
+    }
+  }
+
   private static final String SWEEP = "sweep";
   private static final int MAX_MEGABYTES = 100;
   private static final int GENERATED_MEGABYTES = 8;
@@ -64,8 +75,8 @@ public final class ExperimentCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "NAME",
-      description =
-          "table5, dispatch, throughput, io-reduction, cpu, energy, break-even, hot-states, token-dictionaries, hawk, events, fleet, all or sweep.")
+      completionCandidates = Names.class,
+      description = "Of ${COMPLETION-CANDIDATES}.")
   private List<String> operands = new ArrayList<>();
 
   @Option(
@@ -159,7 +170,7 @@ public final class ExperimentCommand implements Callable<Integer> {
     return ExitStatus.SUCCESS;
   }
 
-  private Map<String, Experiment> chosen() throws CommandException {
+  private static Map<String, Experiment> all() {
     Map<String, Experiment> all = new LinkedHashMap<>();
     all.put("table5", new Table5());
     all.put("dispatch", new Dispatching());
@@ -173,6 +184,11 @@ public final class ExperimentCommand implements Callable<Integer> {
     all.put("hawk", new Hawk());
     all.put("events", new EventCircuit());
     all.put("fleet", new Fleet());
+    return all;
+  }
+
+  private Map<String, Experiment> chosen() throws CommandException {
+    Map<String, Experiment> all = all();
     for (String name : operands) {
       if (!all.containsKey(name) && !name.equals("all")) {
         throw new CommandException(

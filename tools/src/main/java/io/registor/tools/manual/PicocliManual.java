@@ -1,5 +1,7 @@
 package io.registor.tools.manual;
 
+import static java.util.Objects.requireNonNull;
+
 import io.registor.tools.options.Manual;
 import io.registor.tools.options.Manual.Group;
 import io.registor.tools.options.Manual.Operand;
@@ -37,7 +39,7 @@ public final class PicocliManual {
         command.positionalParameters().stream().map(PicocliManual::operand).toList(),
         List.of(
             new Group("Options", command.options().stream().map(PicocliManual::option).toList())),
-        examples != null ? examples.value() : String.join("\n", command.usageMessage().footer()),
+        requireNonNull(examples, command.qualifiedName() + " has no @Examples").value(),
         command.subcommands().values().stream()
             .map(CommandLine::getCommandSpec)
             .map(PicocliManual::of)

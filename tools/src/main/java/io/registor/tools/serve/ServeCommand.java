@@ -15,6 +15,7 @@ import io.registor.host.DriveException;
 import io.registor.host.internal.Failures;
 import io.registor.host.internal.KeyFiles;
 import io.registor.host.internal.Session;
+import io.registor.tools.manual.Examples;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Console;
 import io.registor.tools.process.ExitStatus;
@@ -39,15 +40,23 @@ import picocli.CommandLine.Parameters;
 /** {@code registor serve}: a drive on NVMe/TCP, until a signal ends it. */
 @Command(
     name = "serve",
-    sortOptions = false,
-    description = "Serve a drive over NVMe/TCP, to Linux and to registor's own clients.",
-    footer = {
-      "",
-      "Examples:",
-      "  registor serve --files /var/log",
-      "  registor serve mydrive &",
-      "  sudo nvme connect-all -t tcp -a 127.0.0.1 -s 4420"
+    customSynopsis = {"[OPTION]... DRIVE", "[OPTION]... --files=DIR"},
+    description = {
+      "Serve a drive over NVMe/TCP, to Linux and to registor's own clients.",
+      "When it is ready it prints 'listening on HOST:PORT'. A signal ends it. A host that may"
+          + " connect can read every block, and nothing is encrypted."
     })
+@Examples(
+    """
+    # This folder's files, and a search of them
+    registor serve --files . &
+    registor grep --drive nvme-tcp://127.0.0.1:4420 -c ERROR /app.log
+    # A stored drive, for Linux to mount
+    registor serve ../disk &
+    sudo nvme connect-all -t tcp -a 127.0.0.1 -s 4420
+    # To other machines, which need the same key
+    registor serve --files /var/log --listen 0.0.0.0:4420 --key-file ~/logs.key
+    """)
 public final class ServeCommand implements Callable<Integer> {
   /** For the engines' caches and slices. */
   private static final long RUNTIME_MEMORY_BYTES = 128L << 20;
