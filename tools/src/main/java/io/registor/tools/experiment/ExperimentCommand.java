@@ -76,7 +76,7 @@ public final class ExperimentCommand implements Callable<Integer> {
       arity = "1..*",
       paramLabel = "NAME",
       completionCandidates = Names.class,
-      description = "Of ${COMPLETION-CANDIDATES}.")
+      description = "Any of ${COMPLETION-CANDIDATES}.")
   private List<String> operands = new ArrayList<>();
 
   @Option(
