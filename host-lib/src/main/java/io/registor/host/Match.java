@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** One match of a regex. Matches are never empty and never overlap. Immutable. */
 public final class Match {
   /** A longer match fails the search of its file, since it would have to be held in memory. */
-  public static final int MAX_BYTES = 64 << 20;
+  static final int MAX_BYTES = 64 << 20;
 
   private final @Nullable Path file;
   private final long line;

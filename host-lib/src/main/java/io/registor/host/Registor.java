@@ -45,10 +45,10 @@ import java.util.concurrent.CompletableFuture;
  */
 public final class Registor implements AutoCloseable {
   /** The calls that return a list fail if there are more matches than this. */
-  public static final int MAX_LISTED_MATCHES = 1_000_000;
+  static final int MAX_LISTED_MATCHES = 1_000_000;
 
   /** The calls that return a list fail if the matches have more bytes than this, in all. */
-  public static final int MAX_LISTED_BYTES = 128 << 20;
+  static final int MAX_LISTED_BYTES = 128 << 20;
 
   private final Session session;
   private final Plugins plugins;
@@ -97,7 +97,7 @@ public final class Registor implements AutoCloseable {
    * The paper's {@code register_sync_read}: all matches in a file.
    *
    * @throws ProgramSyntaxException if the pattern is refused
-   * @throws DriveException past {@link #MAX_LISTED_MATCHES} or {@link #MAX_LISTED_BYTES}
+   * @throws DriveException past 1,000,000 matches, or 128 MiB of their text
    */
   public List<Match> registerSyncRead(Path file, String regex) throws IOException {
     return list(start(regex, file(file)));

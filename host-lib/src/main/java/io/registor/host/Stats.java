@@ -40,24 +40,6 @@ public interface Stats {
     double busyShare();
   }
 
-  /** What a search and a background load have cost each other, in modelled time. */
-  interface Interference {
-    /** How long the search would have taken without the load. */
-    double searchAloneSeconds();
-
-    /** The load's requests that were sent while the search ran. */
-    long requests();
-
-    double meanLatencySeconds();
-
-    double p99LatencySeconds();
-
-    /** That of the same requests without the search. */
-    double meanLatencyAloneSeconds();
-
-    double p99LatencyAloneSeconds();
-  }
-
   /** The profile that describes the drive. */
   String profileName();
 
@@ -106,9 +88,6 @@ public interface Stats {
 
   /** In cycle fidelity, the load on each REMU. */
   List<Load> remuLoads();
-
-  /** Null unless the search has ended, and ran against a background load. */
-  @Nullable Interference interference();
 
   /**
    * What the kind of search has counted, by name, such as the {@code backwards_rows} of an event

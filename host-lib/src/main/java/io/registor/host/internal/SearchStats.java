@@ -9,7 +9,7 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** The host's counts and the drive's report. */
-record SearchStats(
+public record SearchStats(
     String profileName,
     Map<String, Object> profile,
     long bytesSearched,
@@ -26,29 +26,6 @@ record SearchStats(
   private record StageShares(String name, double busyShare, double stalledShare) implements Stage {}
 
   private record RemuLoad(long tasks, double busyShare) implements Load {}
-
-  private record Costs(
-      double searchAloneSeconds,
-      long requests,
-      double meanLatencySeconds,
-      double p99LatencySeconds,
-      double meanLatencyAloneSeconds,
-      double p99LatencyAloneSeconds)
-      implements Interference {}
-
-  @Override
-  public @Nullable Interference interference() {
-    SearchReport.Interference costs = report.interference();
-    return costs == null
-        ? null
-        : new Costs(
-            costs.searchAloneNanos() / 1e9,
-            costs.requests(),
-            costs.meanNanos() / 1e9,
-            costs.p99Nanos() / 1e9,
-            costs.meanAloneNanos() / 1e9,
-            costs.p99AloneNanos() / 1e9);
-  }
 
   @Override
   public double modelSeconds() {

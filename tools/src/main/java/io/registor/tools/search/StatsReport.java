@@ -1,6 +1,8 @@
 package io.registor.tools.search;
 
 import io.registor.host.Stats;
+import io.registor.host.internal.SearchStats;
+import io.registor.protocol.vendor.SearchReport;
 import io.registor.tools.process.CommandException;
 import io.registor.tools.process.Output;
 import io.registor.tools.process.Version;
@@ -10,6 +12,7 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The two forms of {@code --stats}. */
 enum StatsReport {
@@ -58,18 +61,16 @@ enum StatsReport {
         "read to host    "
             + rounded(1000 * stats.hostReadSeconds())
             + " ms (modelled, in place of the search)");
-    Stats.Interference costs = stats.interference();
+    SearchReport.Interference costs = interference(stats);
     if (costs != null) {
       out.line(
           "search alone    "
-              + rounded(1000 * costs.searchAloneSeconds())
+              + rounded(costs.searchAloneNanos() / 1e6)
               + " ms (modelled, without the background load)");
       out.line("background      " + grouped(costs.requests()) + " requests during the search");
       out.line(
-          "  mean latency  "
-              + compared(costs.meanLatencySeconds(), costs.meanLatencyAloneSeconds()));
-      out.line(
-          "  99% latency   " + compared(costs.p99LatencySeconds(), costs.p99LatencyAloneSeconds()));
+          "  mean latency  " + compared(costs.meanNanos() / 1e9, costs.meanAloneNanos() / 1e9));
+      out.line("  99% latency   " + compared(costs.p99Nanos() / 1e9, costs.p99AloneNanos() / 1e9));
     }
     if (stats.engineCycles().isPresent()) {
       out.line("engine cycles   " + grouped(stats.engineCycles().getAsLong()));
@@ -141,15 +142,15 @@ enum StatsReport {
       }
       json.endArray();
     }
-    Stats.Interference costs = stats.interference();
+    SearchReport.Interference costs = interference(stats);
     if (costs != null) {
       json.name("background").beginObject();
-      json.name("search_alone_seconds").value(costs.searchAloneSeconds());
+      json.name("search_alone_seconds").value(costs.searchAloneNanos() / 1e9);
       json.name("requests").value(costs.requests());
-      json.name("mean_latency_seconds").value(costs.meanLatencySeconds());
-      json.name("mean_latency_alone_seconds").value(costs.meanLatencyAloneSeconds());
-      json.name("p99_latency_seconds").value(costs.p99LatencySeconds());
-      json.name("p99_latency_alone_seconds").value(costs.p99LatencyAloneSeconds());
+      json.name("mean_latency_seconds").value(costs.meanNanos() / 1e9);
+      json.name("mean_latency_alone_seconds").value(costs.meanAloneNanos() / 1e9);
+      json.name("p99_latency_seconds").value(costs.p99Nanos() / 1e9);
+      json.name("p99_latency_alone_seconds").value(costs.p99AloneNanos() / 1e9);
       json.endObject();
     }
     for (Map.Entry<String, Long> count : stats.counts().entrySet()) {
@@ -164,6 +165,11 @@ enum StatsReport {
         + " us (modelled; "
         + rounded(1e6 * aloneSeconds)
         + " us without the search)";
+  }
+
+  /** Only the command can set a background load, so the library's interface has none. */
+  private static SearchReport.@Nullable Interference interference(Stats stats) {
+    return stats instanceof SearchStats own ? own.report().interference() : null;
   }
 
   private static String place(Stats stats) {
