@@ -48,7 +48,7 @@ public final class BenchCommand implements Callable<Integer> {
     FOLDER
   }
 
-  private static final List<String> ON_OWN_FILES = List.of("query", "events", "spark");
+  private static final List<String> ON_OWN_FILES = List.of("query", "events", "spark", "scale");
 
   private final Invocation invocation;
   private final Console console;
@@ -94,7 +94,7 @@ public final class BenchCommand implements Callable<Integer> {
   @Option(
       names = "--size",
       paramLabel = "MB",
-      description = "The large file (500; 200 for dict, 300 for query).")
+      description = "The large file (500; 200 for dict, 300 for query, 50 for scale).")
   private @Nullable Integer size;
 
   @Option(names = "--words", paramLabel = "FILE", description = "For dict (${DEFAULT-VALUE}).")
@@ -130,14 +130,17 @@ public final class BenchCommand implements Callable<Integer> {
       throw new CommandException(
           "there is no benchmark '"
               + name
-              + "'; there are grep, link, dict, query, events and spark");
+              + "'; there are grep, link, dict, query, events, spark and scale");
     }
     int sizeMegabytes =
         size != null
             ? size
-            : name.equals("query")
-                ? QueryBench.DEFAULT_MEGABYTES
-                : dict ? DictBench.MEGABYTES : 500;
+            : switch (name) {
+              case "query" -> QueryBench.DEFAULT_MEGABYTES;
+              case "dict" -> DictBench.MEGABYTES;
+              case "scale" -> ScaleBench.DEFAULT_MEGABYTES;
+              default -> 500;
+            };
     if (sizeMegabytes < 1 || treeFiles < 1 || rounds < 1 || !(limitSeconds > 0)) {
       throw new CommandException("--size, --files, --rounds and --limit must be above 0");
     }
@@ -145,7 +148,9 @@ public final class BenchCommand implements Callable<Integer> {
     if (home == null) {
       throw new CommandException("bench must be started through ./registor");
     }
-    if (ON_OWN_FILES.contains(name) && !Files.exists(Path.of(home, "pom.xml"))) {
+    if (ON_OWN_FILES.contains(name)
+        && !name.equals("scale")
+        && !Files.exists(Path.of(home, "pom.xml"))) {
       throw new CommandException(
           "Maven fetches this benchmark's peer, so run it in a clone: ./registor bench " + name);
     }
@@ -192,6 +197,7 @@ public final class BenchCommand implements Callable<Integer> {
       case "query" ->
           new QueryBench(home, scratch, race, sheet, cases).run(sizeMegabytes * 1_000_000L);
       case "events" -> new EventsBench(home, scratch, rounds, sheet).run(sizeMegabytes);
+      case "scale" -> new ScaleBench(home, scratch, rounds, sheet).run(sizeMegabytes);
       default -> new SparkBench(home, scratch, race, sheet).run(sizeMegabytes);
     }
     return sheet;
