@@ -100,9 +100,9 @@ public final class SavedDictionary {
           name
               + ": the saved dictionary has format version "
               + version
-              + ", not "
+              + ", and this Registor reads up to "
               + VERSION
-              + "; save it again from its word lists");
+              + "; use a later release, or save it again from its word lists");
     }
     try {
       return readBody(name, new FieldReader(content, HEADER_BYTES));
