@@ -97,7 +97,12 @@ public final class TraceReader implements Workload {
     if (!hasRequests) {
       throw new IOException(
           titleLines > 0 && fioVersion == 0
-              ? "line " + firstTitleLine + ": not a DiskSim, MSR or fio trace"
+              ? "line "
+                  + firstTitleLine
+                  + ": not a DiskSim, MSR or fio trace"
+                  + (titleLines > MAX_TITLE_LINES
+                      ? ", or its title has over " + MAX_TITLE_LINES + " lines"
+                      : "")
               : "the trace has no requests");
     }
     return null;

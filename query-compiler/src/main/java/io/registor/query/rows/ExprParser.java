@@ -127,7 +127,7 @@ public final class ExprParser {
   }
 
   private Expr primary() {
-    if (++nesting > MAX_NESTING) {
+    if (nesting++ > MAX_NESTING) {
       throw in.error("brackets and calls are nested over " + MAX_NESTING + " deep", in.peek());
     }
     Expr expr;

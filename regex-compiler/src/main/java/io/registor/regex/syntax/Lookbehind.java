@@ -38,7 +38,7 @@ final class Lookbehind {
     for (Node branch : branches) {
       boolean fixed = groups.length(branch) != Lengths.VARIABLE;
       if (!fixed && CodeSize.of(branch) > MAX_VARIABLE_INSTRUCTIONS) {
-        throw tooComplex();
+        throw tooLong();
       }
       List<Variant> variants = new ArrayList<>(variants(branch));
       variants.sort((one, other) -> other.length() - one.length());
@@ -86,7 +86,7 @@ final class Lookbehind {
               "an atomic group or a backreference of varying length in a lookbehind", start);
     }
     if (variants.size() > MAX_VARIANTS) {
-      throw tooComplex();
+      throw tooManyWays();
     }
     return variants;
   }
@@ -105,7 +105,7 @@ final class Lookbehind {
 
   private List<Variant> product(List<Variant> heads, List<Variant> tails) {
     if (heads.size() * tails.size() > MAX_VARIANTS) {
-      throw tooComplex();
+      throw tooManyWays();
     }
     List<Variant> product = new ArrayList<>();
     for (Variant head : heads) {
@@ -113,7 +113,7 @@ final class Lookbehind {
         List<Node> parts = new ArrayList<>(head.parts());
         parts.addAll(tail.parts());
         if (head.length() + tail.length() > Lengths.MAX) {
-          throw tooComplex();
+          throw tooLong();
         }
         product.add(new Variant(parts, head.length() + tail.length()));
       }
@@ -121,7 +121,17 @@ final class Lookbehind {
     return product;
   }
 
-  private PatternException tooComplex() {
-    return in.error("a lookbehind is too long, or can match in too many ways", start);
+  private PatternException tooManyWays() {
+    return in.error("a lookbehind can match in over " + MAX_VARIANTS + " ways", start);
+  }
+
+  private PatternException tooLong() {
+    return in.error(
+        "a lookbehind is too long: it may have "
+            + Lengths.MAX
+            + " characters, or "
+            + MAX_VARIABLE_INSTRUCTIONS
+            + " instructions if its length varies",
+        start);
   }
 }

@@ -80,7 +80,9 @@ final class PerlReferences {
     if (closer == '}') {
       in.skipBlanks();
     }
-    if (to == from || to - from > MAX_NAME_LENGTH || startsWithDigit || !in.take(closer)) {
+    if (to - from > MAX_NAME_LENGTH) {
+      throw in.error("a group name is longer than " + MAX_NAME_LENGTH + " bytes", from);
+    } else if (to == from || startsWithDigit || !in.take(closer)) {
       throw in.error("invalid group name", from);
     }
     return in.text(from, to);

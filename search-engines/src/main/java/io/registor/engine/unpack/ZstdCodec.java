@@ -49,8 +49,9 @@ final class ZstdCodec implements Codec {
         }
       }
     } catch (ZstdException e) {
+      // The library's streaming calls give the code negated.
       throw new IOException(
-          e.getErrorCode() == Zstd.errFrameParameterWindowTooLarge()
+          Math.abs(e.getErrorCode()) == Zstd.errFrameParameterWindowTooLarge()
               ? "a zstd window of more than 128 MiB is not supported"
               : "corrupt zstd data ("
                   + String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT)

@@ -114,7 +114,9 @@ final class Debugfs {
     for (String name : path.split("/", -1)) {
       if (OsText.encode(name).length > MAX_NAME_BYTES
           || OsText.encode(path).length > MAX_PATH_BYTES) {
-        throw new IOException(path + ": File name too long");
+        throw new IOException(
+            "%s: File name too long: a name has at most %d bytes, and a path %d bytes"
+                .formatted(path, MAX_NAME_BYTES, MAX_PATH_BYTES));
       }
       if (name.equals("..")) {
         names = names.subList(0, Math.max(0, names.size() - 1));

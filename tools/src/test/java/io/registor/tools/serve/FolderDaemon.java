@@ -74,7 +74,7 @@ public final class FolderDaemon implements AutoCloseable {
     bytesToCut.set(bytes.getAsLong());
   }
 
-  String nqn() {
+  public String nqn() {
     return target.nqn();
   }
 

@@ -17,7 +17,7 @@ import java.net.Socket;
 import java.util.UUID;
 
 /** One queue of a daemon on loopback. Unlike our client's, it goes on after a refusal. */
-final class HostQueue implements AutoCloseable {
+public final class HostQueue implements AutoCloseable {
   private static final UUID HOST_ID = new UUID(1, 2);
 
   private final Socket socket;
@@ -26,7 +26,7 @@ final class HostQueue implements AutoCloseable {
   private final String host;
   private final String subsystem;
 
-  HostQueue(int port, String host, String subsystem) throws IOException {
+  public HostQueue(int port, String host, String subsystem) throws IOException {
     this.host = host;
     this.subsystem = subsystem;
     socket = new Socket(InetAddress.getLoopbackAddress(), port);
@@ -38,9 +38,13 @@ final class HostQueue implements AutoCloseable {
     in.next();
   }
 
-  Completion connect(int queueId, int controllerId) throws IOException {
+  public Completion connect(int queueId, int controllerId) throws IOException {
+    return connect(queueId, controllerId, 32);
+  }
+
+  public Completion connect(int queueId, int controllerId, int size) throws IOException {
     Fabrics.Connect connect =
-        new Fabrics.Connect(queueId, 32, true, 0, controllerId, subsystem, host, HOST_ID);
+        new Fabrics.Connect(queueId, size, true, 0, controllerId, subsystem, host, HOST_ID);
     return run(connect.command(), connect.data());
   }
 
@@ -48,13 +52,18 @@ final class HostQueue implements AutoCloseable {
     new Responder(keys, host, subsystem, this::require).authenticate();
   }
 
-  void enable() throws IOException {
+  public void enable() throws IOException {
     require(Fabrics.setProperty(Fabrics.CONFIGURATION, Fabrics.ENABLED), new byte[0]);
   }
 
-  void require(Command command, byte[] data) throws IOException {
-    Status status = run(command, data).status();
-    StatusException.require(status == Status.SUCCESS, status);
+  /** Returns the result, or throws the status. */
+  public int require(Command command, byte[] data) throws IOException {
+    return require(run(command, data));
+  }
+
+  public static int require(Completion completion) throws StatusException {
+    StatusException.require(completion.status() == Status.SUCCESS, completion.status());
+    return completion.result();
   }
 
   /** Sends the data or fills it, as the opcode says. */
@@ -70,6 +79,9 @@ final class HostQueue implements AutoCloseable {
     if (answer.type() == PduType.TARGET_DATA) {
       in.readData(data, 0);
       answer = in.next();
+    }
+    if (answer.type() == PduType.TARGET_TERMINATION) {
+      throw new IOException("the daemon has ended the connection");
     }
     return answer.completion();
   }

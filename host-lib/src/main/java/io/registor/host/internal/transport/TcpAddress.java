@@ -57,8 +57,7 @@ record TcpAddress(
           retrySeconds = Integer.parseInt(value);
         } else if (option.startsWith("key-file=") && !value.isEmpty()) {
           keyFile = value;
-        } else if (option.startsWith("host=nqn.")
-            && value.getBytes(UTF_8).length <= MAX_NQN_BYTES) {
+        } else if (option.startsWith("host=nqn.")) {
           hostNqn = value;
         } else {
           throw new IllegalArgumentException(complaint);
@@ -68,9 +67,11 @@ record TcpAddress(
           || uri.getUserInfo() != null
           || uri.getPort() == 0
           || uri.getPort() > 0xffff
-          || !(nqn.isEmpty() || nqn.startsWith("nqn."))
-          || nqn.getBytes(UTF_8).length > MAX_NQN_BYTES) {
+          || !(nqn.isEmpty() || nqn.startsWith("nqn."))) {
         throw new IllegalArgumentException(complaint);
+      }
+      if (Math.max(nqn.getBytes(UTF_8).length, hostNqn.getBytes(UTF_8).length) > MAX_NQN_BYTES) {
+        throw new IllegalArgumentException("an NQN has at most " + MAX_NQN_BYTES + " bytes");
       }
       return new TcpAddress(
           uri.getHost(),
