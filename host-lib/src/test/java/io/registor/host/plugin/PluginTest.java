@@ -23,6 +23,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -100,7 +101,7 @@ class PluginTest {
               out.emit(Long.MIN_VALUE, -0.5f, "a,\"b\"\n€");
               out.emit((byte) -1, Double.NaN, new byte[] {'x', (byte) 0xff});
               out.emit(null, null, null);
-              out.emit(Long.MAX_VALUE, 1e300, new StringBuilder(longest));
+              out.emit(Long.MAX_VALUE, 1e300, CharBuffer.wrap(longest));
             },
             1,
             NUMBER,
