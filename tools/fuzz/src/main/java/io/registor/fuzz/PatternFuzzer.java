@@ -1,0 +1,109 @@
+package io.registor.fuzz;
+
+import io.registor.engine.Engine;
+import io.registor.protocol.regex.RegexProgram;
+import io.registor.protocol.regex.Report;
+import io.registor.regex.Dialect;
+import io.registor.regex.PatternException;
+import io.registor.regex.RegexCompiler;
+import io.registor.regex.RegexOptions;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** One or two patterns in any dialect, and a text whose matches are counted in three ways. */
+public final class PatternFuzzer {
+  static final List<String> PERL =
+      List.of(
+          "ERROR \\d+",
+          "(?i)straße|\\bcafé\\b|[^\\W\\d]{2,5}?x",
+          "^(a|ab)(c|bcd)*+\\1\\g{-1}$",
+          "(?<n>a+)(?P<m>b)\\k<n>(?P=m)(?|(x)|(y))(?'o'z)\\k{o}",
+          "(?<=ab|c{1,2})(?<!x)d(?=e)(?!f)\\K(?>g+)(*pla:h)",
+          "\\p{Lu}\\P{sc=Greek}\\pL[[:^alpha:]\\x{e9}-\\x{ff}]\\X\\R\\h\\v\\N",
+          "\\A\\Qa.b\\E\\cA\\101\\o{101}\\x41\\N{U+41}\\e\\Z|\\G[[:<:]]a\\z",
+          "(?xx-i: a [b c] # remark\n)(?#remark)(?^s:.)(?mnUJ)a{,3}b{2,}");
+
+  private static final List<String> POSIX =
+      List.of(
+          "^(ab|a)*[[:digit:]]{2,3}c?$",
+          "\\(a*\\)b\\{1,2\\}\\1\\|\\<c\\+\\>",
+          "[]a-c[.-.][=e=]][^[:space:]é]\\w\\S\\b\\B\\`\\'",
+          "(a|b)+\\1.*ERROR");
+  private static final String TEXT = "ERROR 42 café\nabcd ab12c aabaa\r\nStraße ΑΩ a.b\n";
+
+  /** Past these, an input is legal but slow, and would starve the others. */
+  private static final int MAX_RUN_PROGRAM_BYTES = 64 << 10;
+
+  private static final int MAX_TEXT_BYTES = 128;
+
+  private static final Report COUNT =
+      new Report(
+          Report.Detail.MATCH_COUNT,
+          false,
+          false,
+          Report.UNLIMITED,
+          Report.NO_CONTEXT,
+          Report.NO_CONTEXT,
+          Report.Binary.TEXT);
+
+  private PatternFuzzer() {}
+
+  public static void fuzzerInitialize(String[] arguments) throws IOException {
+    List<byte[]> seeds = new ArrayList<>();
+    // The lowest options are the dialect and UTF-8.
+    for (int options = 0; options < 2 * Dialect.values().length; options++) {
+      boolean perl = Dialect.values()[options % Dialect.values().length] == Dialect.PERL;
+      for (String pattern : perl ? PERL : POSIX) {
+        seeds.add(Parts.join(options, pattern, TEXT));
+      }
+      seeds.add(Parts.join(options, "ab", TEXT, "c.f"));
+    }
+    Corpus.of(arguments).seed(seeds);
+  }
+
+  public static void fuzzerTestOneInput(byte[] input) {
+    Parts parts = new Parts(input);
+    RegexOptions options =
+        new RegexOptions(
+            parts.choose(Dialect.values()),
+            parts.flag(),
+            parts.flag(),
+            parts.choose(RegexOptions.Extent.values()),
+            parts.flag(),
+            parts.flag());
+    List<byte[]> patterns =
+        parts.bytes(2).length == 0
+            ? List.of(parts.bytes(0))
+            : List.of(parts.bytes(0), parts.bytes(2));
+    boolean listed = parts.flag();
+    RegexProgram program;
+    try {
+      program =
+          listed
+              ? RegexCompiler.compileWithListing(patterns, options, COUNT)
+              : RegexCompiler.compile(patterns, options, COUNT);
+    } catch (PatternException e) {
+      Oracle.requireDeliberate(e);
+      return;
+    }
+    if (program.toImage().bytes().length > MAX_RUN_PROGRAM_BYTES) {
+      return;
+    }
+    Engine<?, ?> engine = Engines.loadCompiled(program.toImage());
+    byte[] text = Arrays.copyOf(parts.bytes(1), Math.min(parts.bytes(1).length, MAX_TEXT_BYTES));
+    Optional<byte[]> whole = Engines.run(engine, text, Engines.LONG_SLICE_BYTES);
+    if (whole.isEmpty()) {
+      return;
+    }
+    Optional<byte[]> other =
+        listed
+            ? Engines.simulate(engine, text)
+            : Engines.run(engine, text, Engines.SHORT_SLICE_BYTES);
+    Oracle.require(
+        other.isEmpty() || Arrays.equals(whole.get(), other.get()),
+        listed ? "the fidelities count differently" : "the count depends on the slices");
+  }
+}
