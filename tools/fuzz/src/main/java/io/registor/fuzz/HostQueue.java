@@ -1,5 +1,6 @@
 package io.registor.fuzz;
 
+import com.code_intelligence.jazzer.api.BugDetectors;
 import io.registor.device.tcp.Target;
 import io.registor.protocol.nvme.Command;
 import io.registor.protocol.nvme.Completion;
@@ -12,6 +13,7 @@ import io.registor.protocol.tcp.PduWriter;
 import io.registor.protocol.vendor.SearchOpcode;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.Socket;
 import java.net.SocketException;
@@ -34,7 +36,14 @@ final class HostQueue implements AutoCloseable {
     socket.setTcpNoDelay(true);
     // Else the closed connections would use up the machine's ports.
     socket.setSoLinger(true, 0);
-    socket.connect(target.address());
+    InetSocketAddress own = target.address();
+    // Jazzer reports every connection but those that a target declares.
+    BugDetectors.allowNetworkConnections(
+        (host, port) ->
+            port == own.getPort()
+                && (host.equals(own.getHostString())
+                    || host.equals(own.getAddress().getHostAddress())));
+    socket.connect(own);
     in = new PduReader(socket.getInputStream());
     out = new PduWriter(socket.getOutputStream());
   }

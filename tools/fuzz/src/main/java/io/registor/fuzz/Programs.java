@@ -68,7 +68,7 @@ final class Programs {
         new Report(Report.Detail.MARKED_LINES, false, true, 2, 1, 1, Report.Binary.WITHHOLD);
     for (String pattern : PATTERNS) {
       programs.add(regex(pattern, RegexOptions.of(Dialect.PERL, false), context));
-      programs.add(regex(pattern.replace("\\b", ""), multiline, Report.ALL_MATCHES));
+      programs.add(regex(pattern.replace("\\G", ""), multiline, Report.ALL_MATCHES));
     }
     programs.add(regex("a.a|(0+)\\1{1,2}", RegexOptions.of(Dialect.EXTENDED, false), context));
     List<byte[]> words =
