@@ -3,6 +3,7 @@ package io.registor.device.trace;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -10,6 +11,7 @@ import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.nio.charset.StandardCharsets;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /** A text's lines, however it was saved: gzipped or not, in UTF-8 or UTF-16, with any line ends. */
@@ -29,10 +31,15 @@ final class Lines implements Closeable {
 
   Lines(InputStream source) throws IOException {
     PushbackInputStream in = new PushbackInputStream(source, 2);
-    if (peek(in) == GZIP) {
-      in = new PushbackInputStream(new GZIPInputStream(in, buffer.length), 2);
+    int start;
+    try {
+      if (peek(in) == GZIP) {
+        in = new PushbackInputStream(new GZIPInputStream(in, buffer.length), 2);
+      }
+      start = peek(in);
+    } catch (EOFException | ZipException e) {
+      throw damage(e);
     }
-    int start = peek(in);
     reader =
         new InputStreamReader(
             in, start == BOM || start == SWAPPED_BOM ? StandardCharsets.UTF_16 : UTF_8);
@@ -76,8 +83,18 @@ final class Lines implements Closeable {
 
   private boolean fill() throws IOException {
     at = 0;
-    end = reader.read(buffer);
+    try {
+      end = reader.read(buffer);
+    } catch (EOFException | ZipException e) {
+      throw damage(e);
+    }
     return end > 0;
+  }
+
+  /** The JDK's own complaints name no place, and some have no message. */
+  private IOException damage(IOException cause) {
+    String fault = cause instanceof EOFException ? "cut short" : "corrupt";
+    return new IOException("line " + (number + 1) + ": the gzip data is " + fault, cause);
   }
 
   private static int peek(PushbackInputStream in) throws IOException {

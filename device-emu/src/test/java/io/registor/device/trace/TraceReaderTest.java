@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
@@ -36,17 +37,13 @@ class TraceReaderTest {
   void readsTracesHoweverTheyWereSaved(String trace) throws IOException {
     for (String end : List.of("\n", "\r\n", "\r")) {
       String text = trace.replace("|", end);
-      ByteArrayOutputStream packed = new ByteArrayOutputStream();
-      try (OutputStream out = new GZIPOutputStream(packed)) {
-        out.write(text.getBytes(UTF_8));
-      }
       String marked = (char) 0xfeff + text;
       for (byte[] bytes :
           List.of(
               text.getBytes(UTF_8),
               marked.getBytes(UTF_8),
               marked.getBytes(StandardCharsets.UTF_16LE),
-              packed.toByteArray())) {
+              gzip(text))) {
         assertThat(read(bytes).stream().distinct()).isEqualTo(EXPECTED);
       }
     }
@@ -86,6 +83,27 @@ class TraceReaderTest {
     assertThatThrownBy(() -> read(trace))
         .isInstanceOf(IOException.class)
         .hasMessageStartingWith(message);
+  }
+
+  @Test
+  void saysThatGzipIsCutShortOrCorrupt() throws IOException {
+    byte[] packed = gzip("1 0 8 1 1\n2 0 8 1 1\n");
+    for (int length = 2; length < packed.length; length++) {
+      byte[] cut = Arrays.copyOf(packed, length);
+      assertThatThrownBy(() -> read(cut))
+          .hasMessageMatching("line [1-3]: the gzip data is cut short");
+    }
+    packed[packed.length - 1]++;
+    assertThatThrownBy(() -> read(packed))
+        .hasMessageMatching("line [1-3]: the gzip data is corrupt");
+  }
+
+  private static byte[] gzip(String text) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(packed)) {
+      out.write(text.getBytes(UTF_8));
+    }
+    return packed.toByteArray();
   }
 
   private static List<String> read(String trace) throws IOException {
