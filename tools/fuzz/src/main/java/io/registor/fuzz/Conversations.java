@@ -57,7 +57,10 @@ final class Conversations {
     Fabrics.Connect connect = HostQueue.connection(Fabrics.DISCOVERY_NQN, 0);
     byte[] data = connect.data();
     out.write(
-        Pdu.of(connect.command().withDataInCapsule().address(1, data.length)), data, 0, data.length);
+        Pdu.of(connect.command().withDataInCapsule().address(1, data.length)),
+        data,
+        0,
+        data.length);
     out.write(Pdu.of(Fabrics.setProperty(Fabrics.CONFIGURATION, Fabrics.ENABLED)));
     out.write(Pdu.of(Command.log(0x70, 0, 2048).address(2, 2048)));
     out.flush();
@@ -119,7 +122,6 @@ final class Conversations {
         .send(SearchCommand.feed(1, 0, 0), FeedEntry.encode(feed))
         .ask(SearchCommand.fetch(1, 0, 0), 4)
         .send(SearchCommand.nextBatch(1, 0, 16))
-        .send(SearchCommand.export(1, 0, 0))
         .send(SearchCommand.report(1, 1, ReportPart.FINAL, 0))
         .send(SearchCommand.close(1, 0))
         .done();
@@ -158,7 +160,8 @@ final class Conversations {
   }
 
   private static byte[] message(int type, int valueBytes) {
-    byte[] message = Arrays.copyOf(new byte[] {1, (byte) type, 0, 0, 0, 0, 32, 0, 1}, 16 + valueBytes);
+    byte[] message =
+        Arrays.copyOf(new byte[] {1, (byte) type, 0, 0, 0, 0, 32, 0, 1}, 16 + valueBytes);
     Arrays.fill(message, 16, message.length, (byte) 7);
     return message;
   }

@@ -1,7 +1,6 @@
 package io.registor.fuzz;
 
 import io.registor.device.profile.Profile;
-import io.registor.engine.BuiltInEngines;
 import io.registor.engine.ByteSource;
 import io.registor.engine.Engine;
 import io.registor.engine.Engine.Progress;
@@ -13,6 +12,7 @@ import io.registor.protocol.result.MalformedResultException;
 import io.registor.protocol.result.RecordWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
@@ -26,7 +26,7 @@ final class Engines {
   private static final int CACHE_BYTES = 1 << 20;
   private static final int RESULT_BUFFER_BYTES = 256;
   private static final Hardware HARDWARE =
-      new Hardware(Profile.of("default", List.of()).values(), 1);
+      new Hardware(Profile.of("default", Path.of(""), List.of(), Tally.LOADED).values(), 1);
 
   private Engines() {}
 
@@ -40,7 +40,7 @@ final class Engines {
   }
 
   static Engine<?, ?> load(ProgramImage image) throws InvalidProgramException {
-    return BuiltInEngines.LOADER.load(ProgramImage.parse(image.bytes())).inDrive(HARDWARE);
+    return Tally.LOADED.load(ProgramImage.parse(image.bytes())).inDrive(HARDWARE);
   }
 
   /** The result records, or none if the stream failed as an engine may let it. */

@@ -70,7 +70,8 @@ final class HostQueue implements AutoCloseable {
   /** Returns null if the command is of a kind that may wait for later ones, and does. */
   @Nullable Status run(Command command, byte[] data) throws IOException {
     command.address(++lastId, data.length > 0 ? data.length : command.dataBytes());
-    out.write(Pdu.of(data.length > 0 ? command.withDataInCapsule() : command), data, 0, data.length);
+    out.write(
+        Pdu.of(data.length > 0 ? command.withDataInCapsule() : command), data, 0, data.length);
     out.flush();
     boolean mayWait =
         command.opcode() == Command.EVENT_REQUEST

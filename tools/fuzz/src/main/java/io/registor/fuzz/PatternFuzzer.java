@@ -1,7 +1,7 @@
 package io.registor.fuzz;
 
 import io.registor.engine.Engine;
-import io.registor.protocol.regex.RegexProgram;
+import io.registor.protocol.program.ProgramImage;
 import io.registor.protocol.regex.Report;
 import io.registor.regex.Dialect;
 import io.registor.regex.PatternException;
@@ -13,9 +13,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** One or two patterns in any dialect, and a text whose matches are counted in three ways. */
+/** Patterns in any dialect, alone or in a crowd, and a text whose matches are counted twice. */
 public final class PatternFuzzer {
-  static final List<String> PERL =
+  private static final List<String> PERL =
       List.of(
           "ERROR \\d+",
           "(?i)straße|\\bcafé\\b|[^\\W\\d]{2,5}?x",
@@ -74,36 +74,39 @@ public final class PatternFuzzer {
             parts.choose(RegexOptions.Extent.values()),
             parts.flag(),
             parts.flag());
-    List<byte[]> patterns =
-        parts.bytes(2).length == 0
-            ? List.of(parts.bytes(0))
-            : List.of(parts.bytes(0), parts.bytes(2));
-    boolean listed = parts.flag();
-    RegexProgram program;
+    List<byte[]> patterns = new ArrayList<>(List.of(parts.bytes(0)));
+    if (parts.bytes(2).length > 0) {
+      patterns.add(parts.bytes(2));
+    }
+    boolean simulated = parts.flag();
+    if (parts.flag()) {
+      patterns.addAll(Programs.CROWD);
+    }
+    ProgramImage usual;
+    ProgramImage listed;
     try {
-      program =
-          listed
-              ? RegexCompiler.compileWithListing(patterns, options, COUNT)
-              : RegexCompiler.compile(patterns, options, COUNT);
+      usual = RegexCompiler.compile(patterns, options, COUNT).toImage();
+      if (usual.bytes().length > MAX_RUN_PROGRAM_BYTES) {
+        return;
+      }
+      listed = RegexCompiler.compileWithListing(patterns, options, COUNT).toImage();
     } catch (PatternException e) {
       Oracle.requireDeliberate(e);
       return;
     }
-    if (program.toImage().bytes().length > MAX_RUN_PROGRAM_BYTES) {
-      return;
-    }
-    Engine<?, ?> engine = Engines.loadCompiled(program.toImage());
     byte[] text = Arrays.copyOf(parts.bytes(1), Math.min(parts.bytes(1).length, MAX_TEXT_BYTES));
-    Optional<byte[]> whole = Engines.run(engine, text, Engines.LONG_SLICE_BYTES);
-    if (whole.isEmpty()) {
+    Optional<byte[]> count =
+        Engines.run(Engines.loadCompiled(usual), text, Engines.SHORT_SLICE_BYTES);
+    if (count.isEmpty()) {
       return;
     }
+    Engine<?, ?> engine = Engines.loadCompiled(listed);
     Optional<byte[]> other =
-        listed
+        simulated
             ? Engines.simulate(engine, text)
-            : Engines.run(engine, text, Engines.SHORT_SLICE_BYTES);
+            : Engines.run(engine, text, Engines.LONG_SLICE_BYTES);
     Oracle.require(
-        other.isEmpty() || Arrays.equals(whole.get(), other.get()),
-        listed ? "the fidelities count differently" : "the count depends on the slices");
+        other.isEmpty() || Arrays.equals(count.get(), other.get()),
+        "the count depends on the plan, the slices or the fidelity");
   }
 }

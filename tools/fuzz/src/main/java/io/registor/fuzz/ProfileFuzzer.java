@@ -25,7 +25,7 @@ public final class ProfileFuzzer {
     seeds.add(Parts.join(0, "\ufeffbase = 'paper'\r\n[flash]\r\nchannels = 0x10 # remark\r\n"));
     seeds.add(Parts.join(0, "engine = { remus = 1_6, \"dispatch\" = \"\"\"fix\\u0065d\"\"\" }\n"));
     seeds.add(Parts.join(0, "a = [1.5e3, 2026-03-14T09:05:00Z, true]\n[[b.c]]\n", "flash.x=1k"));
-    Profile.of("paper", List.of())
+    Profile.of("paper", folder, List.of(), Tally.LOADED)
         .values()
         .forEach(
             (key, value) -> {
@@ -57,6 +57,6 @@ public final class ProfileFuzzer {
 
   private static Profile read(byte[] toml, List<String> settings) throws IOException {
     Files.write(folder.resolve(FILE), toml);
-    return Profile.of(FILE, folder, settings);
+    return Profile.of(FILE, folder, settings, Tally.LOADED);
   }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.registor.host.internal.dict.Recipe;
 import io.registor.protocol.dict.DictionaryProgram;
 import io.registor.protocol.events.EventProgram;
+import io.registor.protocol.plugin.PluginProgram;
 import io.registor.protocol.program.ProgramImage;
 import io.registor.protocol.regex.Report;
 import io.registor.protocol.rows.RowOptions;
@@ -19,6 +20,7 @@ import io.registor.regex.RegexCompiler;
 import io.registor.regex.RegexOptions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Seeds from our own compilers. They are short, and find something in {@link Rows#SAMPLES}. */
@@ -30,12 +32,20 @@ final class Programs {
           "\\b(a)d\\1(?=.)(?<!x)\\K(?>.+?)",
           "(?:a*|0)*[,\\s]\\d|\\G/é?\\n.");
 
+  /** Enough patterns, in any dialect but the fixed, that each gets a plan of its own. */
+  static final List<byte[]> CROWD =
+      IntStream.range(0, 24)
+          .mapToObj(n -> "%1$cq%1$c.x*%1$c".formatted('A' + n).getBytes(UTF_8))
+          .toList();
+
   private Programs() {}
 
   static List<ProgramImage> ofEveryKind() {
     List<ProgramImage> programs = new ArrayList<>();
     addPatterns(programs);
     addDictionaries(programs);
+    programs.add(
+        new PluginProgram("tally", Map.of("unit", "2", "label", "é", "quiet", "false")).toImage());
     Rows files = new Rows(new byte[0]);
     RowOptions detected = RowOptions.detect();
     for (String query : SqlFuzzer.QUERIES) {
@@ -71,6 +81,10 @@ final class Programs {
       programs.add(regex(pattern.replace("\\G", ""), multiline, Report.ALL_MATCHES));
     }
     programs.add(regex("a.a|(0+)\\1{1,2}", RegexOptions.of(Dialect.EXTENDED, false), context));
+    List<byte[]> set = new ArrayList<>(CROWD);
+    set.add("ada.\\d+".getBytes(UTF_8));
+    programs.add(
+        RegexCompiler.compile(set, RegexOptions.of(Dialect.PERL, false), context).toImage());
     List<byte[]> words =
         IntStream.range(200, 501).mapToObj(n -> String.valueOf(n).getBytes(UTF_8)).toList();
     programs.add(
