@@ -90,7 +90,8 @@ public final class Ext4Fuzzer {
     if (!visited.add(inode.number())) {
       return;
     }
-    Oracle.require(inode.sizeBytes() >= 0 && inode.modified().getNano() >= 0, "a bad attribute");
+    Oracle.require(inode.sizeBytes() >= 0, "a negative size");
+    Oracle.require(inode.modified().getEpochSecond() >= Integer.MIN_VALUE, "a time before 1901");
     switch (inode.type()) {
       case DIRECTORY -> visitEntries(inode, parent);
       case FILE -> checkExtents(files.extents(inode));
