@@ -12,10 +12,12 @@ public final class ByteFrequency {
   };
 
   private static final double[] SHARES = new double[256];
+  private static final double[] HALVES = new double[2];
 
   static {
     for (int value = 0; value < SHARES.length; value++) {
       SHARES[value] = guess(value);
+      HALVES[value >>> 7] += SHARES[value];
     }
   }
 
@@ -27,9 +29,12 @@ public final class ByteFrequency {
 
   /** The chance that a byte of text is in the set. */
   public static double of(ByteSet set) {
-    double[] halves = new double[2];
-    for (int value = set.next(0); value >= 0; value = set.next(value + 1)) {
-      halves[value >>> 7] += SHARES[value];
+    // A dot, or a negated class, is quicker to count by what it lacks.
+    boolean large = set.size() > SHARES.length * 3 / 4;
+    ByteSet counted = large ? ByteSet.ALL.minus(set) : set;
+    double[] halves = large ? HALVES.clone() : new double[2];
+    for (int value = counted.next(0); value >= 0; value = counted.next(value + 1)) {
+      halves[value >>> 7] += large ? -SHARES[value] : SHARES[value];
     }
     double share = total(halves);
     // Text runs on in a class that has the space and most letters, whatever the class lacks.

@@ -38,7 +38,8 @@ public final class FinderPlanner {
 
   public static FinderPlan plan(Node pattern, boolean utf8, Scope scope, int terminator) {
     FinderPlanner planner = new FinderPlanner(utf8, scope, terminator);
-    return planner.plan(planner.shape(pattern).best());
+    Factor best = planner.shape(pattern).best();
+    return best == null || best.nanosPerByte() > MAX_NANOS_PER_BYTE ? FinderPlan.NONE : planner.plan(best);
   }
 
   /** A plan for each member of a set, in line scope; or none, if they have too many needles. */
@@ -47,7 +48,8 @@ public final class FinderPlanner {
     List<FinderPlan> plans = new ArrayList<>(members.size());
     int needles = 0;
     for (Node member : members) {
-      plans.add(planner.plan(bestInSet(planner.shape(member), members.size())));
+      Factor best = bestInSet(planner.shape(member), members.size());
+      plans.add(best == null || best.hitNanosPerByte() > MAX_NANOS_PER_BYTE ? FinderPlan.NONE : planner.plan(best));
       needles += plans.getLast().needles().size();
       if (needles > FinderPlan.MAX_NEEDLES) {
         return List.of();
@@ -70,10 +72,7 @@ public final class FinderPlanner {
     return heads != null && heads.hitNanosPerByte() <= fair ? heads : best;
   }
 
-  private FinderPlan plan(@Nullable Factor best) {
-    if (best == null || best.nanosPerByte() > MAX_NANOS_PER_BYTE) {
-      return FinderPlan.NONE;
-    }
+  private FinderPlan plan(Factor best) {
     return new FinderPlan(
         best.needles().list(),
         best.needles().exact() && scope == Scope.LINE,

@@ -65,6 +65,7 @@ public final class GroupGramFilter implements Filter {
     for (int index = from; index < from + GRAM_BYTES - 1; index++) {
       gram = gram << BITS | groups[bytes[index] & lastByte];
     }
+    long latest = 0;
     for (int at = 0; at < length; at += Integer.BYTES) {
       int word = (int) Words.load(bytes, from + at + GRAM_BYTES - 1);
       int a = gram << BITS | groups[word & lastByte];
@@ -76,7 +77,9 @@ public final class GroupGramFilter implements Filter {
       int passedC = known[b & lastRow] >>> c;
       int passedD = known[c & lastRow] >>> d;
       int passed = (passedA & 1) + 2 * (passedB & 1) + 4 * (passedC & 1) + 8 * (passedD & 1);
-      hits[at >>> 6] |= (long) passed << at;
+      // The last of a word's sixteen stores has all its bits in place.
+      latest = latest >>> Integer.BYTES | (long) passed << (Long.SIZE - Integer.BYTES);
+      hits[at >>> 6] = latest;
       gram = d;
     }
   }
