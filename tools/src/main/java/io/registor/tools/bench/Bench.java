@@ -47,5 +47,8 @@ record Bench(
         sheet.line("- " + Peer.version(program));
       }
     }
+    if (!Hyperscan.isInstalled()) {
+      sheet.line("- Hyperscan is missing, and is left out. " + Hyperscan.HOW_TO_INSTALL);
+    }
   }
 }

@@ -57,13 +57,18 @@ record Corpus(Path unit, Path large, long copies) {
     return files;
   }
 
-  /** Files that end in {@code .gz} are unpacked. */
+  /** A file that ends in {@code .gz} is unpacked. */
+  static InputStream open(Path file) throws IOException {
+    return file.toString().endsWith(".gz")
+        ? new GZIPInputStream(Files.newInputStream(file))
+        : Files.newInputStream(file);
+  }
+
   static Corpus build(List<Path> files, long sizeBytes, Path scratch) throws IOException {
     Path unit = scratch.resolve("unit");
     try (OutputStream out = Files.newOutputStream(unit)) {
       for (Path file : files) {
-        try (InputStream raw = Files.newInputStream(file);
-            InputStream in = file.toString().endsWith(".gz") ? new GZIPInputStream(raw) : raw) {
+        try (InputStream in = open(file)) {
           in.transferTo(out);
         }
         out.write('\n');

@@ -128,7 +128,7 @@ enum DictContender {
       case REGISTOR -> registor(words, drive);
       case HANKCS -> hankcs(Files.readAllLines(words, ISO_8859_1));
       case HYPERSCAN -> {
-        Hyperscan hyperscan = new Hyperscan(Files.readAllLines(words, ISO_8859_1));
+        Hyperscan hyperscan = Hyperscan.ofWords(Files.readAllLines(words, ISO_8859_1));
         yield text -> hyperscan.over(Files.readAllBytes(text));
       }
     };

@@ -12,15 +12,18 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /** Counts each pattern's lines in the large file: warm, as a whole command, and with each peer. */
 final class SearchBench {
   private static final String WARM = "warm search, against the fastest peer for each pattern";
+  private static final String LEAST = "the same on its worst pattern";
+  private static final String NATIVE = "warm search, against Hyperscan on one thread";
   private static final String WHOLE = "the whole command, against ripgrep";
   private static final String WORST = "the whole command on its worst pattern, against ripgrep";
-  private static final String WARM_TARGET = "1.5 times as fast";
+  private static final String WARM_TARGET = "2 times as fast";
   private static final String WHOLE_TARGET = "at least as fast";
-  private static final String WORST_TARGET = "within 6 times";
+  private static final String WORST_TARGET = "a sixth as fast";
 
   /** A peer's median on one copy of the text. */
   private record Trial(String engine, Timing timing) {}
@@ -33,6 +36,7 @@ final class SearchBench {
   private final Path patternFile;
   private final List<Speedup> warmSpeedups = new ArrayList<>();
   private final List<Speedup> wholeSpeedups = new ArrayList<>();
+  private final List<Speedup> hyperscanSpeedups = new ArrayList<>();
 
   SearchBench(Bench bench) {
     this.bench = bench;
@@ -43,22 +47,22 @@ final class SearchBench {
   void run(List<BenchPattern> patterns) throws CommandException, IOException {
     List<String> headings = new ArrayList<>(List.of("#", "Pattern", "Lines", "Warm", "Command"));
     bench.peers().keySet().forEach(peer -> headings.add(peer.title()));
-    headings.addAll(List.of("Best peer / warm", "ripgrep / command"));
+    headings.addAll(List.of("Hyperscan", "Best peer / warm", "Hyperscan / warm", "ripgrep / command"));
     sheet.table(
         "Median milliseconds to count lines in a cached file of "
             + Sheet.decimal(Files.size(bench.corpus().large()) / 1e6, 0)
             + " MB. Each peer has its quickest engine; -P marks PCRE2. A peer that was cut off"
             + " counts as taking the limit, and one that disagrees with GNU grep does not count.",
         headings);
-    try (Session session = WarmSearch.openSession()) {
+    try (Session session = WarmSearch.openSession(); HyperscanLines inMemory = HyperscanLines.load(bench.corpus())) {
       for (BenchPattern pattern : patterns) {
-        measure(pattern, session);
+        measure(pattern, session, inMemory);
       }
     }
     judge();
   }
 
-  private void measure(BenchPattern pattern, Session session) throws CommandException, IOException {
+  private void measure(BenchPattern pattern, Session session, @Nullable HyperscanLines inMemory) throws CommandException, IOException {
     List<String> alternatives = pattern.alternatives(bench.corpus());
     Files.write(patternFile, alternatives);
     Path large = bench.corpus().large();
@@ -73,6 +77,9 @@ final class SearchBench {
     Map<Peer, String> engines = new EnumMap<>(Peer.class);
     trials.forEach((peer, own) -> engines.put(peer, bestEngine(own, reference)));
     engines.forEach((peer, engine) -> contenders.add(() -> runPeer(peer, pattern, engine, large)));
+    if (inMemory != null) {
+      contenders.add(inMemory.counter(HyperscanLines.compile(alternatives, pattern.ignoresCase(), pattern.utf8())));
+    }
     List<Timing> medians = bench.race().medians(contenders);
 
     long expected =
@@ -97,7 +104,12 @@ final class SearchBench {
     }
     double best = peerSeconds.values().stream().min(Comparator.naturalOrder()).orElse(Double.NaN);
     double ripgrep = peerSeconds.getOrDefault(Peer.RIPGREP, Double.NaN);
-    cells.add(note(warmSpeedups, pattern, best / medians.get(0).seconds()));
+    Timing hyperscan = inMemory == null ? null : medians.getLast();
+    boolean comparable = hyperscan != null && hyperscan.done() && hyperscan.count() == expected;
+    cells.add(hyperscan == null ? "-" : hyperscan.cell(expected));
+    double ours = medians.getFirst().seconds();
+    cells.add(note(warmSpeedups, pattern, best / ours));
+    cells.add(note(hyperscanSpeedups, pattern, comparable ? medians.getLast().seconds() / ours : Double.NaN));
     cells.add(note(wholeSpeedups, pattern, ripgrep / medians.get(1).seconds()));
     sheet.row(cells);
   }
@@ -160,28 +172,25 @@ final class SearchBench {
   }
 
   private void judge() {
-    judgeMean(WARM, WARM_TARGET, warmSpeedups, 1.5);
+    judgeMean(WARM, WARM_TARGET, warmSpeedups, 2);
+    judgeWorst(LEAST, "0.8 times as fast", warmSpeedups, 0.8);
+    judgeMean(NATIVE, "faster", hyperscanSpeedups, 1);
     judgeMean(WHOLE, WHOLE_TARGET, wholeSpeedups, 1);
-    if (wholeSpeedups.isEmpty()) {
-      sheet.unmeasured(WORST, WORST_TARGET, "the peer is missing");
-      return;
-    }
-    Speedup worst =
-        wholeSpeedups.stream().min(Comparator.comparingDouble(Speedup::ratio)).orElseThrow();
-    double slowdown = 1 / worst.ratio();
-    String measured = Sheet.decimal(slowdown, 2) + " times, on pattern " + worst.pattern().number();
-    sheet.target(WORST, WORST_TARGET, measured, slowdown <= 6);
+    judgeWorst(WORST, WORST_TARGET, wholeSpeedups, 1.0 / 6);
   }
 
-  private void judgeMean(String figure, String target, List<Speedup> speedups, double least) {
+  private void judgeWorst(String figure, String target, List<Speedup> speedups, double least) {
     if (speedups.isEmpty()) {
       sheet.unmeasured(figure, target, "the peer is missing");
       return;
     }
-    double mean =
-        Math.exp(speedups.stream().mapToDouble(s -> Math.log(s.ratio())).average().orElseThrow());
+    Speedup worst = speedups.stream().min(Comparator.comparingDouble(Speedup::ratio)).orElseThrow();
     String measured =
-        Sheet.decimal(mean, 2) + " times as fast (geometric mean of " + speedups.size() + ")";
-    sheet.target(figure, target, measured, mean >= least);
+        Sheet.decimal(worst.ratio(), 2) + " times as fast, on pattern " + worst.pattern().number();
+    sheet.target(figure, target, measured, worst.ratio() >= least);
+  }
+
+  private void judgeMean(String figure, String target, List<Speedup> speedups, double least) {
+    sheet.targetOfMean(figure, target, speedups.stream().map(Speedup::ratio).toList(), least);
   }
 }

@@ -44,6 +44,18 @@ final class Sheet {
     targets.add(List.of(figure, target, measured, met ? "met" : "missed"));
   }
 
+  /** A target for the geometric mean of how many times as fast as a peer Registor was. */
+  void targetOfMean(String figure, String target, List<Double> speedups, double least) {
+    if (speedups.isEmpty()) {
+      unmeasured(figure, target, "the peer is missing");
+      return;
+    }
+    double mean = Math.exp(speedups.stream().mapToDouble(Math::log).average().orElseThrow());
+    String measured =
+        decimal(mean, 2) + " times as fast (geometric mean of " + speedups.size() + ")";
+    target(figure, target, measured, mean >= least);
+  }
+
   void unmeasured(String figure, String target, String why) {
     targets.add(List.of(figure, target, why, "not measured"));
   }

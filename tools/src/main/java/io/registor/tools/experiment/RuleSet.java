@@ -3,7 +3,7 @@ package io.registor.tools.experiment;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.registor.tools.process.CommandException;
-import io.registor.tools.process.OsText;
+import io.registor.tools.grep.RuleFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,17 +33,10 @@ record RuleSet(String name, List<String> rules, Path input) {
         generate(lab, "PowerEN", ALPHANUMERICS, () -> signature(random), random));
   }
 
-  /** A rule is a line, with or without slashes around it. */
   private static RuleSet read(Lab lab, Path folder, String name)
       throws CommandException, IOException {
     String stem = name.toLowerCase(Locale.ROOT);
-    List<String> rules =
-        OsText.decode(content(folder, stem + ".regex"))
-            .replaceFirst("^\ufeff", "")
-            .lines()
-            .filter(line -> !line.isBlank())
-            .map(line -> line.replaceFirst("^/(.+)/$", "$1"))
-            .toList();
+    List<String> rules = RuleFile.rules(content(folder, stem + ".regex"));
     return new RuleSet(name, rules, lab.write(stem, content(folder, stem + ".input")));
   }
 
