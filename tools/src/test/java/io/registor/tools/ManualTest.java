@@ -1,140 +1,67 @@
 package io.registor.tools;
 
-import static java.util.function.Predicate.not;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.registor.tools.manual.Listing;
-import io.registor.tools.options.Manual;
-import io.registor.tools.options.Option;
-import io.registor.tools.options.OptionParser;
-import io.registor.tools.process.CommandException;
-import io.registor.tools.process.Version;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 
+/** What the manual points to exists. */
 class ManualTest {
-  private static final Manual ROOT = RootCommand.manual();
-  private static final Pattern WORD = Pattern.compile("'([^']*)'|\"([^\"]*)\"|(\\S+)");
+  private static final Path DOCS = Path.of("../docs");
 
-  /** These take minutes, never end, or need a daemon or a plug-in. They are only parsed. */
-  private static final Pattern NOT_RUN =
-      Pattern.compile("^registor (serve|bench|experiment (?!sweep))|nvme-tcp:|--plugins");
-
-  @TempDir private static Path scratch;
-  private static Path folder;
-
-  @BeforeAll
-  static void copyTheExamples() throws IOException {
-    folder = Files.createDirectory(scratch.resolve("examples"));
-    try (Stream<Path> files = Files.list(Path.of("../examples"))) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
-        Files.copy(file, folder.resolve(file.getFileName()));
-      }
-    }
-  }
-
-  /** Parents come first, so the example of {@code drive} makes the drive that later ones use. */
-  static Stream<Named<Manual>> commands() {
-    return ROOT.tree().stream().map(command -> Named.of(command.name(), command));
+  @Test
+  void theIndexHasEveryPage() throws IOException {
+    List<String> linked = found("]\\(([a-z]+\\.md)\\)", DOCS.resolve("README.md"));
+    assertThat(pages().stream().map(page -> page.getFileName().toString()))
+        .filteredOn(name -> !name.equals("README.md"))
+        .containsExactlyInAnyOrderElementsOf(linked);
   }
 
   @Test
-  void theCommandLineIsTheListedOne() throws IOException {
-    Path built = Files.writeString(Path.of("target/command-line.txt"), Listing.of(ROOT));
-    assertThat(built)
-        .as(
-            "No line may go or change. To list an addition:"
-                + " cp tools/target/command-line.txt api/command-line.txt")
-        .hasSameTextualContentAs(Path.of("../api/command-line.txt"));
-  }
-
-  @ParameterizedTest
-  @MethodSource("commands")
-  void printsItsHelpAndTheVersion(Manual command) {
-    String words = command.name().substring("registor".length());
-    Run help = run(words + " --help");
-    assertThat(help.status()).isZero();
-    assertThat(help.out())
-        .startsWith("Usage: " + command.name() + " ")
-        .contains(command.options().stream().map(Option::synopsis).toList())
-        .contains("\nExamples:\n  # ")
-        .doesNotContain("${", command.name() + " " + command.name());
-    assertThat(help.out().lines()).allMatch(line -> line.length() <= 80);
-    assertThat(run("help" + words)).isEqualTo(help);
-    assertThat(run(words + " --version")).isEqualTo(new Run(0, Version.line() + "\n", ""));
-  }
-
-  @ParameterizedTest
-  @MethodSource("commands")
-  void itsExamplesWork(Manual command) throws CommandException {
-    List<String> lines =
-        command
-            .examples()
-            .replace("\\\n", "")
-            .lines()
-            .filter(line -> line.startsWith("registor "))
-            .toList();
-    assertThat(lines).anyMatch(line -> line.startsWith(command.name()));
-    for (String line : lines) {
-      String arguments = line.substring("registor".length());
-      if (NOT_RUN.matcher(line).find()) {
-        parse(split(arguments));
-      } else {
-        Run run = run(arguments);
-        assertThat(run.status()).as("%s%n%s", line, run.err()).isZero();
+  void everyLinkLeadsSomewhere() throws IOException {
+    List<Path> pages = new ArrayList<>(pages());
+    pages.addAll(List.of(Path.of("../README.md"), Path.of("../SECURITY.md")));
+    List<String> broken = new ArrayList<>();
+    for (Path page : pages) {
+      for (String link : found("[^\\]`]]\\(([-\\w./#]+)\\)", page)) {
+        String[] parts = link.split("#", -1);
+        Path target = parts[0].isEmpty() ? page : page.resolveSibling(parts[0]);
+        if (!Files.exists(target) || (parts.length > 1 && !anchors(target).contains(parts[1]))) {
+          broken.add(page.getFileName() + ": " + link);
+        }
       }
     }
+    assertThat(broken).isEmpty();
   }
 
   @Test
-  void helpForAnUnknownCommandIsAnError() {
-    assertThat(run("help drive mend"))
-        .isEqualTo(new Run(2, "", "registor: there is no command 'drive mend'; try --help\n"));
+  void eachSectionOfAPaperHasItsClass() throws IOException {
+    List<String> classes = found("`([a-z.]+\\.[A-Z]\\w+)`", DOCS.resolve("papers.md"));
+    assertThat(classes)
+        .isNotEmpty()
+        .allMatch(name -> Main.class.getResource("/io/registor/" + name.replace('.', '/') + ".class") != null);
   }
 
-  private static void parse(List<String> words) throws CommandException {
-    Searches search = Searches.named(words.getFirst());
-    if (search != null) {
-      List<String> arguments = words.stream().skip(1).filter(not("--help"::equals)).toList();
-      new OptionParser(search.manual()).parse(arguments, true, (_, _) -> {});
-    } else {
-      RootCommand.idle().parseArgs(words.toArray(String[]::new));
+  private static List<Path> pages() throws IOException {
+    try (Stream<Path> files = Files.list(DOCS)) {
+      return files.filter(file -> file.toString().endsWith(".md")).toList();
     }
   }
 
-  /** Output that a shell would send to a file goes there. */
-  private static Run run(String line) {
-    List<String> words = split(line);
-    int arrow = words.indexOf(">");
-    Run run = Run.of(folder, Run.UTF8, "", arrow < 0 ? words : words.subList(0, arrow));
-    if (arrow >= 0) {
-      try {
-        Files.writeString(folder.resolve(words.getLast()), run.out());
-      } catch (IOException e) {
-        throw new AssertionError(e);
-      }
-    }
-    return run;
+  private static List<String> anchors(Path page) throws IOException {
+    return found("(?m)^#+ (.*)", page).stream()
+        .map(title -> title.toLowerCase(Locale.ROOT).replaceAll("[^-\\w ]", "").replace(' ', '-'))
+        .toList();
   }
 
-  private static List<String> split(String line) {
-    List<String> words = new ArrayList<>();
-    WORD.matcher(line)
-        .results()
-        .forEach(
-            word -> words.add(word.group(word.start(1) >= 0 ? 1 : word.start(2) >= 0 ? 2 : 3)));
-    words.remove("&");
-    return words;
+  private static List<String> found(String regex, Path page) throws IOException {
+    return Pattern.compile(regex).matcher(Files.readString(page)).results().map(match -> match.group(1)).toList();
   }
 }

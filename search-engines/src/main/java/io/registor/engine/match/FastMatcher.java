@@ -22,12 +22,11 @@ import org.jspecify.annotations.Nullable;
  * <p>For code that is not regular, the DFA finds the stretches where a match may be, and the
  * backtracker decides.
  */
-public final class FastMatcher implements FilteredMatcher {
+public final class FastMatcher extends FilteredMatcher {
   /** Reading this little past a match's end is linear, and not worth counting. */
   private static final int FREE_OVERRUN_BYTES = 128;
 
   private final Prepared prepared;
-  private final Text text;
   private final long dfaBytes;
   private final StepBudget budget;
   private final @Nullable CandidateFinder finder;
@@ -41,14 +40,11 @@ public final class FastMatcher implements FilteredMatcher {
 
   private long lastStart = ForwardScan.ANY_START;
   private long origin;
-  private long attemptStart;
-  private long start;
-  private long end;
 
   /** Up to three caches are made, each of about {@code dfaBytes}. */
   public FastMatcher(Prepared prepared, Text text, long dfaBytes) {
+    super(text);
     this.prepared = prepared;
-    this.text = text;
     this.dfaBytes = dfaBytes;
     this.budget = new StepBudget(text);
     NeedleSet needles = prepared.needles();
@@ -100,36 +96,6 @@ public final class FastMatcher implements FilteredMatcher {
   }
 
   @Override
-  public long next() throws IOException {
-    return text.afterMatch(start, end);
-  }
-
-  @Override
-  public boolean isStarved() {
-    return text.isStarved();
-  }
-
-  @Override
-  public long line() {
-    return UNCOUNTED;
-  }
-
-  @Override
-  public long start() {
-    return start;
-  }
-
-  @Override
-  public long end() {
-    return end;
-  }
-
-  @Override
-  public long attemptStart() {
-    return attemptStart;
-  }
-
-  @Override
   public long origin() {
     return origin;
   }
@@ -151,12 +117,12 @@ public final class FastMatcher implements FilteredMatcher {
   }
 
   @Override
-  public long findNeedle(long from, long to) throws IOException {
+  long findNeedle(long from, long to) throws IOException {
     return finder == null ? from : finder.find(from, to);
   }
 
   @Override
-  public long spentNanos() {
+  long spentNanos() {
     return (finder == null ? 0 : finder.spentNanos())
         + (earliest == null ? 0 : earliest.spentNanos());
   }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * <p>For spans, each member's next match waits in a heap. The first is the set's once the filter is
  * so far ahead that no later hit could have a match that starts as early.
  */
-final class PatternSetMatcher implements FilteredMatcher {
+final class PatternSetMatcher extends FilteredMatcher {
   private static final int WAKE_NANOS = 30;
   private static final int MEMBER_BYTES = 2048;
 
@@ -63,7 +63,6 @@ final class PatternSetMatcher implements FilteredMatcher {
 
   private final PatternSet set;
   private final StopRule stopRule;
-  private final Text text;
   private final long dfaBytes;
   private final @Nullable CandidateFinder finder;
   private final @Nullable Member[] members;
@@ -85,15 +84,12 @@ final class PatternSetMatcher implements FilteredMatcher {
   private long mergeTo = NONE;
   private long frontier;
 
-  private long attemptStart;
-  private long start;
-  private long end;
 
   /** The members' caches together take about three times {@code dfaBytes}. */
   PatternSetMatcher(Prepared prepared, Text text, long dfaBytes) {
+    super(text);
     this.set = prepared.patternSet();
     this.stopRule = prepared.program().stopRule();
-    this.text = text;
     this.dfaBytes = dfaBytes;
     SharedNeedles needles = set.needles();
     this.finder = needles == null ? null : new CandidateFinder(text, FinderPlan.NONE, needles);
@@ -298,47 +294,17 @@ final class PatternSetMatcher implements FilteredMatcher {
   }
 
   @Override
-  public long findNeedle(long from, long to) {
+  long findNeedle(long from, long to) {
     return from;
   }
 
   @Override
-  public long spentNanos() {
+  long spentNanos() {
     return spentNanos + (finder == null ? 0 : finder.spentNanos());
-  }
-
-  @Override
-  public long next() throws IOException {
-    return text.afterMatch(start, end);
-  }
-
-  @Override
-  public long start() {
-    return start;
-  }
-
-  @Override
-  public long end() {
-    return end;
-  }
-
-  @Override
-  public long attemptStart() {
-    return attemptStart;
-  }
-
-  @Override
-  public boolean isStarved() {
-    return false;
   }
 
   @Override
   public long origin() {
     return mergeFrom;
-  }
-
-  @Override
-  public long line() {
-    return UNCOUNTED;
   }
 }

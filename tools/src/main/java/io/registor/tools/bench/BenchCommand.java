@@ -40,6 +40,7 @@ public final class BenchCommand implements Callable<Integer> {
 
   private enum Part {
     SEARCH,
+    RULES,
     STARTUP,
     TREE,
     MEMORY,
@@ -72,7 +73,7 @@ public final class BenchCommand implements Callable<Integer> {
       split = ",",
       paramLabel = "PART",
       description =
-          "For grep: any of search, startup, tree, memory and library. For link: drive and folder. For dict: search, memory and library. All by default.")
+          "For grep: any of search, rules, startup, tree, memory and library. For link: drive and folder. For dict: search, memory and library. All by default.")
   private Set<Part> parts = EnumSet.allOf(Part.class);
 
   @Option(
@@ -180,7 +181,7 @@ public final class BenchCommand implements Callable<Integer> {
       } else if (dict) {
         runDict(new DictBench(bench, invocation.folder().resolve(words), patternNumbers));
       } else {
-        runGrep(bench, patterns);
+        runGrep(bench, patterns, Path.of(home, "../shared/data/corpora/rules"));
       }
       return conclude(bench.sheet());
     }
@@ -233,10 +234,13 @@ public final class BenchCommand implements Callable<Integer> {
     }
   }
 
-  private void runGrep(Bench bench, List<BenchPattern> patterns)
+  private void runGrep(Bench bench, List<BenchPattern> patterns, Path rules)
       throws CommandException, IOException {
     if (parts.contains(Part.SEARCH)) {
       new SearchBench(bench).run(patterns);
+    }
+    if (parts.contains(Part.RULES)) {
+      new RuleSetBench(bench, rules).run();
     }
     if (parts.contains(Part.STARTUP)) {
       new OverheadBench(bench).startUp();
