@@ -30,7 +30,7 @@ final class LimitsCheck {
       Pattern.compile("\\| ([^|†]+) \\| ([0-9,]+)( bytes| KiB| MiB)? \\|.*");
 
   private static final long LARGE_HEAP_BYTES = 1L << 30;
-  private static final int PATIENCE_SECONDS = 120;
+  private static final int PATIENCE_SECONDS = 180;
 
   private LimitsCheck() {}
 

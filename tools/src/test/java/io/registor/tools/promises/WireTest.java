@@ -56,12 +56,13 @@ class WireTest {
   /** An enum travels as its code, or else as its place. */
   private static String describe(Object value) throws ReflectiveOperationException {
     if (!(value instanceof Enum<?> constant)) {
-      return "%d (%xh)".formatted(value, value).replaceFirst("^(-\\d+|\\d) .*", "$1");
+      long number = ((Number) value).longValue();
+      return number < 10 ? Long.toString(number) : "%d (%xh)".formatted(number, number);
     }
     for (Field field : constant.getDeclaringClass().getDeclaredFields()) {
       if (field.getName().equals("code")) {
         field.setAccessible(true);
-        String code = "%02xh".formatted(field.get(constant));
+        String code = "%02xh".formatted(field.getInt(constant));
         return constant instanceof SearchOpcode opcode ? code + ", dwords " + dwords(opcode) : code;
       }
     }
