@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseResult;
@@ -104,11 +105,10 @@ final class ProfileFile {
   }
 
   private static TomlParseResult parse(String name, String text) {
-    TomlParseResult toml;
-    try {
-      toml = Toml.parse(text);
-    } catch (StackOverflowError e) {
-      throw new IllegalArgumentException(name + ": it is nested too deeply to be a profile", e);
+    TomlParseResult toml = tryToParse(name, text);
+    if (toml == null) {
+      throw new IllegalArgumentException(
+          name + ":" + lineThatUpsets(name, text) + ": this is not valid TOML");
     }
     if (toml.hasErrors()) {
       TomlParseError error = toml.errors().getFirst();
@@ -123,6 +123,33 @@ final class ProfileFile {
           error);
     }
     return toml;
+  }
+
+  /** Null if tomlj fails in its own recovery from a syntax error, as it does from some. */
+  private static @Nullable TomlParseResult tryToParse(String name, String text) {
+    try {
+      return Toml.parse(text);
+    } catch (StackOverflowError e) {
+      throw new IllegalArgumentException(name + ": it is nested too deeply to be a profile", e);
+    } catch (RuntimeException | AssertionError e) {
+      return null;
+    }
+  }
+
+  /** Such a failure has no place, so this bisects for the line that brings it on. */
+  private static int lineThatUpsets(String name, String text) {
+    List<String> lines = text.lines().toList();
+    int harmless = 0;
+    int upsetting = lines.size();
+    while (upsetting - harmless > 1) {
+      int middle = (harmless + upsetting) / 2;
+      if (tryToParse(name, String.join("\n", lines.subList(0, middle)) + "\n") == null) {
+        upsetting = middle;
+      } else {
+        harmless = middle;
+      }
+    }
+    return upsetting;
   }
 
   /** As editors save it: with any line ends, and in UTF-8 or, after a BOM, UTF-16. */

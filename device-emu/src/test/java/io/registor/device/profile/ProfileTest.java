@@ -91,6 +91,16 @@ class ProfileTest {
         .hasMessageStartingWith("p.toml:");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"[flash # remark\b", "engine = { remus = 1, # re\bmark"})
+  void aSyntaxErrorThatUpsetsTheParserIsRefusedWithItsLine(String line) {
+    String text = "base = 'paper'\n\n" + line + "\n# more\n# and more\n";
+
+    assertThatThrownBy(() -> read(text.getBytes(UTF_8)))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessage("p.toml:3: this is not valid TOML");
+  }
+
   @Test
   void theManualHasEveryKeyWithItsValues() throws IOException {
     String manual = Files.readString(Path.of("../docs/profiles.md"));
