@@ -55,7 +55,7 @@ public final class PatternFuzzer {
     List<byte[]> seeds = new ArrayList<>();
     // The lowest options are the dialect and UTF-8.
     for (int options = 0; options < 2 * Dialect.values().length; options++) {
-      boolean perl = Dialect.values()[options % Dialect.values().length] == Dialect.PERL;
+      boolean perl = new Parts(Parts.join(options)).choose(Dialect.values()) == Dialect.PERL;
       for (String pattern : perl ? PERL : POSIX) {
         seeds.add(Parts.join(options, pattern, TEXT));
       }
