@@ -35,9 +35,9 @@ public record Manual(
     }
 
     /** The rows of the {@code table} from {@code first} to {@code last}, both included. */
-    public static <T extends Enum<T> & Option> Group of(
-        String heading, T[] table, T first, T last) {
-      return new Group(heading, List.of(table).subList(first.ordinal(), last.ordinal() + 1));
+    public static Group of(String heading, Option[] table, Option first, Option last) {
+      List<Option> rows = List.of(table);
+      return new Group(heading, rows.subList(rows.indexOf(first), rows.indexOf(last) + 1));
     }
   }
 
