@@ -8,8 +8,40 @@ import java.util.stream.Collectors;
 
 /** Writes completion for Bash 3.2 and later, which does not need the bash-completion package. */
 public final class BashCompletion {
-  private static final String SCRIPT =
-      """
+
+  private BashCompletion() {}
+
+  public static String of(Manual root) {
+    List<Manual> tree = root.tree();
+    StringBuilder values = new StringBuilder();
+    StringBuilder others = new StringBuilder();
+    // Children come first, since a parent's pattern fits their names too.
+    for (Manual command : tree.reversed()) {
+      StringJoiner names = new StringJoiner(" ");
+      for (Option option : command.options()) {
+        if (!option.synopsis().equals(Option.DIGITS)) {
+          option.spellings().forEach(names::add);
+        }
+        if (!option.label().isEmpty()) {
+          values.append(
+              "    %s) %s ;;\n"
+                  .formatted(patterns(command, option), offer(Value.of(option.label()))));
+        }
+      }
+      others.append("        '%s -') _registor_offer '%s' ;;\n".formatted(command.name(), names));
+      others.append(
+          "        '%s '*) %s ;;\n".formatted(command.name(), offer(Value.after(command))));
+    }
+    String children =
+        tree.stream()
+            .skip(1)
+            .map(command -> "'" + command.name() + "'")
+            .collect(Collectors.joining(" | "));
+    return script(children, values, others);
+  }
+
+  private static String script(String children, StringBuilder values, StringBuilder others) {
+    return """
       # Completion for registor, made from the definition of its options.
 
       # Offers those of the words in $1 that fit, and the names that compgen finds with $2.
@@ -43,37 +75,8 @@ public final class BashCompletion {
       }
 
       complete -o filenames -F _registor registor
-      """;
-
-  private BashCompletion() {}
-
-  public static String of(Manual root) {
-    List<Manual> tree = root.tree();
-    StringBuilder values = new StringBuilder();
-    StringBuilder others = new StringBuilder();
-    // Children come first, since a parent's pattern fits their names too.
-    for (Manual command : tree.reversed()) {
-      StringJoiner names = new StringJoiner(" ");
-      for (Option option : command.options()) {
-        if (!option.synopsis().equals(Option.DIGITS)) {
-          option.spellings().forEach(names::add);
-        }
-        if (!option.label().isEmpty()) {
-          values.append(
-              "    %s) %s ;;\n"
-                  .formatted(patterns(command, option), offer(Value.of(option.label()))));
-        }
-      }
-      others.append("        '%s -') _registor_offer '%s' ;;\n".formatted(command.name(), names));
-      others.append(
-          "        '%s '*) %s ;;\n".formatted(command.name(), offer(Value.after(command))));
-    }
-    String children =
-        tree.stream()
-            .skip(1)
-            .map(command -> "'" + command.name() + "'")
-            .collect(Collectors.joining(" | "));
-    return SCRIPT.formatted(children, values, others);
+      """
+        .formatted(children, values, others);
   }
 
   /** The words after which the option's value comes. */

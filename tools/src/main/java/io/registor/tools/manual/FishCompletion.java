@@ -6,29 +6,13 @@ import java.util.stream.Collectors;
 
 /** Writes completion for fish. */
 public final class FishCompletion {
-  private static final String HEAD =
-      """
-      # Completion for registor, made from the definition of its options.
-
-      # Whether the command that is being typed is the one that the arguments name.
-      function __registor_in
-          set -l name registor
-          for word in (commandline -opc)[2..-1]
-              contains -- "$name $word" %s
-              and set name "$name $word"
-          end
-          test "$name" = "$argv"
-      end
-
-      complete -c registor -f
-      """;
 
   private FishCompletion() {}
 
   public static String of(Manual root) {
     String names =
         root.tree().stream().map(each -> quote(each.name())).collect(Collectors.joining(" "));
-    StringBuilder script = new StringBuilder(HEAD.formatted(names));
+    StringBuilder script = new StringBuilder(head(names));
     for (Manual command : root.tree()) {
       String start = "complete -c registor -n " + quote("__registor_in " + command.name());
       script.append('\n');
@@ -45,6 +29,25 @@ public final class FishCompletion {
       }
     }
     return script.toString();
+  }
+
+  private static String head(String names) {
+    return """
+      # Completion for registor, made from the definition of its options.
+
+      # Whether the command that is being typed is the one that the arguments name.
+      function __registor_in
+          set -l name registor
+          for word in (commandline -opc)[2..-1]
+              contains -- "$name $word" %s
+              and set name "$name $word"
+          end
+          test "$name" = "$argv"
+      end
+
+      complete -c registor -f
+      """
+        .formatted(names);
   }
 
   private static String flags(Option option) {

@@ -6,26 +6,6 @@ import java.util.StringJoiner;
 
 /** Writes completion for zsh: a function for each command, which calls {@code _arguments}. */
 public final class ZshCompletion {
-  private static final String PARENT =
-      """
-      %1$s() {
-        local curcontext=$curcontext state state_descr line
-        local -A opt_args
-        local -a subcommands=(%3$s)
-        _arguments -C %2$s \\
-          '1: :{_describe command subcommands}' '*:: :->rest' && return
-        [[ $state == rest ]] && (( $+functions[%1$s_$words[1]] )) && %1$s_$words[1]
-      }
-
-      """;
-  private static final String LEAF =
-      """
-      %s() {
-        _arguments -s -S %s \\
-          %s
-      }
-
-      """;
 
   private ZshCompletion() {}
 
@@ -36,14 +16,40 @@ public final class ZshCompletion {
       String function = "_" + command.name().replace(' ', '_');
       if (command.commands().isEmpty()) {
         String operands = quote("*:operand:" + action(Value.after(command)));
-        script.append(LEAF.formatted(function, options(command), operands));
+        script.append(leaf(function, options(command), operands));
       } else {
         StringJoiner children = new StringJoiner("\n    ", "\n    ", "\n  ");
         command.commands().forEach(each -> children.add(quote(each.word() + ":" + each.summary())));
-        script.append(PARENT.formatted(function, options(command), children));
+        script.append(parent(function, options(command), children));
       }
     }
     return script + "_registor \"$@\"\n";
+  }
+
+  private static String parent(String function, String options, StringJoiner children) {
+    return """
+      %1$s() {
+        local curcontext=$curcontext state state_descr line
+        local -A opt_args
+        local -a subcommands=(%3$s)
+        _arguments -C %2$s \\
+          '1: :{_describe command subcommands}' '*:: :->rest' && return
+        [[ $state == rest ]] && (( $+functions[%1$s_$words[1]] )) && %1$s_$words[1]
+      }
+
+      """
+        .formatted(function, options, children);
+  }
+
+  private static String leaf(String function, String options, String operands) {
+    return """
+      %s() {
+        _arguments -s -S %s \\
+          %s
+      }
+
+      """
+        .formatted(function, options, operands);
   }
 
   private static String options(Manual command) {
