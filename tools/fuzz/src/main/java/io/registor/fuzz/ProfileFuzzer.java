@@ -47,8 +47,8 @@ public final class ProfileFuzzer {
       Oracle.require(e.getClass() == IllegalArgumentException.class, "a library's own complaint");
       return;
     }
-    // Reading every key back costs as much as a hundred other inputs, so it is an option.
-    if (parts.flag() && parts.flag() && parts.flag()) {
+    // Reading every key back is slow, so it is an option.
+    if (parts.flag()) {
       Profile reread = read(profile.toToml().getBytes(UTF_8), List.of());
       Oracle.require(reread.values().equals(profile.values()), "a printed profile reads otherwise");
     }

@@ -26,15 +26,27 @@ final class Rows implements SetFiles {
   /** The same fields in each format. */
   static final List<String> SAMPLES =
       List.of(
-          "time,user,status,url\r\n2026-03-14T09:05:00Z,ada,500,\"/a,\"\"b\"\"\n\"\r\n"
-              + "2026-03-14 09:05:30.5+01:00,ada,200,/é\r\n14.03.2026,bob,-1.5e3,\r\n",
+          """
+          time,user,status,url\r
+          2026-03-14T09:05:00Z,ada,500,"/a,""b""
+          "\r
+          2026-03-14 09:05:30.5+01:00,ada,200,/é\r
+          14.03.2026,bob,-1.5e3,\r
+          """,
           "\ufeffTitle\n\ntime\tuser\tstatus\turl\n1\tada\t500\t/a\n2.5\tada\t200\t/b\n",
-          "time; user; status; url\nSat, 14 Mar 2026 09:05:00 GMT; ada; 500; /a\n"
-              + "Mar 14 09:05:00; ada; 200; /b\n",
-          "10.0.0.1 - ada [14/Mar/2026:09:05:00 +0000] \"GET /a HTTP/1.1\" 500 12 \"-\" \"c\\\"\"\n"
-              + "10.0.0.1 - ada [14/Mar/2026:09:05:09 +0000] \"POST /b HTTP/1.1\" 200 -\n",
-          "{\"time\":1,\"user\":\"a\\u00e9\\n\",\"status\":500,\"url\":{\"p\":[1,{\"q\":null}]}}\n"
-              + "{\"time\":2e0,\"user\":\"a\\u00e9\\n\",\"status\":200,\"url\":true}\n",
+          """
+          time; user; status; url
+          Sat, 14 Mar 2026 09:05:00 GMT; ada; 500; /a
+          Mar 14 09:05:00; ada; 200; /b
+          """,
+          """
+          10.0.0.1 - ada [14/Mar/2026:09:05:00 +0000] "GET /a HTTP/1.1" 500 12 "-" "c\\""
+          10.0.0.1 - ada [14/Mar/2026:09:05:09 +0000] "POST /b HTTP/1.1" 200 -
+          """,
+          """
+          {"time":1,"user":"a\\u00e9\\n","status":500,"url":{"p":[1,{"q":null}]}}
+          {"time":2e0,"user":"a\\u00e9\\n","status":200,"url":true}
+          """,
           "time=1 user=ada status=500 url=\"/a \\\"b\"\ntime=2 user=ada status=200 url\n",
           "1 ada  500 /a\n2 ada 200 /b\n");
 

@@ -25,8 +25,16 @@ public final class TraceFuzzer {
           "# remark\r\nTime Device Sector Size Type\r\n0.5 0 0 8 1\r\n1.25e1 0 16 8 write\r\n",
           "128166372003061629,web,0,Read,4096,512,41\n128166372003161629,web,0,Write,0,8192,7\n",
           "\"1\";\"web\";\"0\";\"Read\";\"0\";\"512\"\n",
-          "fio version 2 iolog\n/a b add\n/a b open\n/a b write 0 4096\n/a b wait 500 0\n"
-              + "/a b trim 0 8192\n/a b sync 0 0\n/a b close\n",
+          """
+          fio version 2 iolog
+          /a b add
+          /a b open
+          /a b write 0 4096
+          /a b wait 500 0
+          /a b trim 0 8192
+          /a b sync 0 0
+          /a b close
+          """,
           "fio version 3 iolog\n0 f add\n10 f read 512 4096\n20 f datasync 0 0\n");
 
   private static final Profile PROFILE = Profile.of("default", List.of());
