@@ -21,6 +21,13 @@
       <fileMode>0644</fileMode>
     </file>
     <file>
+      <!-- For plug-ins to compile against. -->
+      <source>../engine-api/target/engine-api-${project.version}.jar</source>
+      <outputDirectory>lib/registor</outputDirectory>
+      <destName>engine-api.jar</destName>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
       <source>launcher/uninstall</source>
       <outputDirectory>lib/registor</outputDirectory>
       <fileMode>0755</fileMode>
