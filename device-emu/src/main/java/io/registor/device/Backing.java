@@ -26,7 +26,7 @@ public final class Backing implements AutoCloseable {
 
   /** A stored drive is changed only if it is opened {@code forWriting}. */
   public static Backing open(Path path, boolean forWriting) throws IOException {
-    if (!Files.exists(path) && path.toString().matches(".*:[0-9]+")) {
+    if (!Files.exists(path) && path.toString().matches(".*:[0-9]+(/nqn\\..*|/?\\?.*)?")) {
       throw new IOException(
           "No such file or directory; a daemon is searched as nvme-tcp://HOST:PORT");
     }

@@ -130,11 +130,14 @@ final class RootCommand {
     for (String word : words) {
       command = command.getSubcommands().get(word);
       if (command == null) {
-        throw new CommandException(
-            "there is no command '" + String.join(" ", words) + "'; try --help");
+        throw noCommand(String.join(" ", words));
       }
     }
     return command;
+  }
+
+  private static CommandException noCommand(String words) {
+    return new CommandException("there is no command '" + words + "'; try --help");
   }
 
   static int run(Invocation invocation, Console console) throws CommandException, IOException {
@@ -158,6 +161,14 @@ final class RootCommand {
       }
       return new CommandLine.RunLast().execute(parsed);
     } catch (ParameterException e) {
+      CommandSpec command = e.getCommandLine().getCommandSpec();
+      if (e instanceof CommandLine.UnmatchedArgumentException unmatched
+          && !unmatched.isUnknownOption()
+          && !unmatched.getUnmatched().isEmpty()
+          && !command.subcommands().isEmpty()) {
+        String words = command.qualifiedName() + " " + unmatched.getUnmatched().getFirst();
+        throw noCommand(words.substring(words.indexOf(' ') + 1));
+      }
       throw new CommandException(
           String.valueOf(e.getMessage()).replace("Error: ", "") + "; try --help", e);
     } catch (ExecutionException e) {

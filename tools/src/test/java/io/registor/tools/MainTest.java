@@ -37,7 +37,12 @@ class MainTest {
       delimiter = '|',
       textBlock =
           """
-          frobnicate                     | frobnicate
+          frobnicate                     | there is no command 'frobnicate'
+          grpe -n x                      | there is no command 'grpe'
+          drive crate x                  | there is no command 'drive crate'
+          serve src                      | serve --files
+          grep --key-file k a            | ?key-file=FILE
+          grep --drive=127.0.0.1:1?key-file=k a b | nvme-tcp://HOST:PORT
           compile                        | PATTERN
           compile -E -P a                | mutually exclusive
           compile a(b                    | column 2 of 'a(b'

@@ -269,7 +269,8 @@ public final class StoredDrive implements Closeable {
       throw new IOException(
           Files.isDirectory(real) && !Files.isExecutable(real)
               ? "Permission denied"
-              : "not a stored drive; 'registor drive create' makes one");
+              : "not a stored drive; 'registor drive create' makes one,"
+                  + " and 'registor serve --files' serves a plain folder");
     }
   }
 

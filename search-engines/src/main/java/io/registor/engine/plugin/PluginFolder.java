@@ -130,7 +130,7 @@ final class PluginFolder {
   private static String reason(IOException failure) {
     return switch (failure) {
       case NoSuchFileException _ -> "No such file or directory";
-      case NotDirectoryException _ -> "Not a directory";
+      case NotDirectoryException _ -> "Not a directory; name the folder that holds the jar";
       case AccessDeniedException _ -> "Permission denied";
       default -> String.valueOf(failure.getMessage());
     };

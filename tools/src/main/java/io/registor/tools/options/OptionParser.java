@@ -97,7 +97,11 @@ public final class OptionParser {
       }
     }
     if (candidates.isEmpty()) {
-      throw new CommandException("unrecognized option '" + name + "'; try --help");
+      String hint =
+          name.equals("--key-file")
+              ? "a key goes in the address: --drive 'nvme-tcp://HOST:PORT?key-file=FILE'"
+              : "try --help";
+      throw new CommandException("unrecognized option '" + name + "'; " + hint);
     }
     if (candidates.size() > 1) {
       String possibilities = String.join(" ", candidates.values());

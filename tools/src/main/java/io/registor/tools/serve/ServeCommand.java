@@ -160,6 +160,10 @@ public final class ServeCommand implements Callable<Integer> {
     if (served == null || (files != null && drive != null)) {
       throw new CommandException("serve takes either a DRIVE or --files DIR; try --help");
     }
+    if (files != null && keyFile != null && liesWithin(keyFile, files)) {
+      throw new CommandException(
+          keyFile + ": the key would be served with the files; keep it outside " + files);
+    }
     try (Backing backing =
             files != null ? null : Backing.open(invocation.folder().resolve(served), !readOnly);
         SearchRuntime runtime = new SearchRuntime(threads, RUNTIME_MEMORY_BYTES);
@@ -186,6 +190,17 @@ public final class ServeCommand implements Callable<Integer> {
     if (keyFile == null && !insecure && !address.getAddress().isLoopbackAddress()) {
       throw new CommandException(
           "listening on " + given + " would " + risk + "; give --key-file FILE, or --insecure");
+    }
+  }
+
+  private boolean liesWithin(String key, String served) {
+    try {
+      return KeyFiles.locate(invocation.folder().path(), key)
+          .toRealPath()
+          .startsWith(invocation.folder().resolve(served).toRealPath());
+    } catch (IOException e) {
+      // A pipe has no real path, and a folder without one is refused when it is opened.
+      return false;
     }
   }
 

@@ -96,7 +96,7 @@ class RunCommandTest {
     complaints.put(RUN + "--set plugin.my-lines.scal=1", "the nearest is plugin.my-lines.scale");
     complaints.put(RUN + "--plugins=", "--plugins needs a folder");
     complaints.put(RUN + "--plugins gone", "gone: No such file or directory");
-    complaints.put(RUN + "--plugins a", "a: Not a directory");
+    complaints.put(RUN + "--plugins a", "a: Not a directory; name the folder that holds the jar");
     complaints.put(RUN + "--plugins none", "none: no jar there lists a plug-in");
     complaints.put(RUN + "--plugins torn", "torn/x.jar: not a readable jar");
     complaints.put(RUN + "--plugins hollow", "Provider a.B not found");

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.zip.CRC32;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -102,6 +103,29 @@ class AdmissionTest {
 
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains("give --key-file FILE, or --insecure");
+  }
+
+  /** The port is taken, so that nothing would listen even if the guard failed. */
+  @Test
+  void aKeyAmongTheServedFilesIsRefused() throws IOException {
+    Path served = Files.createDirectory(folder.resolve("served"));
+    Path key = Files.copy(folder.resolve("host"), served.resolve("key"));
+    Files.createSymbolicLink(folder.resolve("key"), key);
+    Files.createSymbolicLink(folder.resolve("logs"), served);
+    String taken = daemon.url().replace("nvme-tcp://", "");
+
+    assertThat(Run.in(folder, "serve", "--files=logs", "--key-file=key", "--listen=" + taken))
+        .isEqualTo(
+            new Run(
+                2,
+                "",
+                "registor: key: the key would be served with the files; keep it outside logs\n"));
+  }
+
+  @Test
+  void aTildeStandsForTheHomeFolder() {
+    assertThat(KeyFiles.locate(folder, "~/k")).isEqualTo(Path.of(System.getenv("HOME"), "k"));
+    assertThat(KeyFiles.locate(folder, "~k")).isEqualTo(folder.resolve("~k"));
   }
 
   private Run search(String options) {
