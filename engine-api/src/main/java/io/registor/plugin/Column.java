@@ -8,7 +8,10 @@ public final class Column {
   public enum Type {
     /** A {@link Long}, {@link Integer}, {@link Short} or {@link Byte}. */
     INTEGER,
-    /** A {@link Double} or {@link Float}. JSON has null for one that is not finite. */
+    /**
+     * A {@link Double}, a {@link Float}, or what {@link #INTEGER} takes, as the nearest double.
+     * JSON has null for one that is not finite.
+     */
     REAL,
     /**
      * A {@link CharSequence}, or a {@code byte[]} as the file spells it. JSON has U+FFFD for bytes

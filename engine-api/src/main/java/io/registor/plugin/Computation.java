@@ -51,6 +51,7 @@ public interface Computation<P> {
    *
    * @param out where the file's results go
    * @return the state of the work on that file
+   * @throws IOException to fail this file, with a line for the user
    */
-  Pass<P> begin(Emitter out);
+  Pass<P> begin(Emitter out) throws IOException;
 }

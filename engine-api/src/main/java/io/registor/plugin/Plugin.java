@@ -1,5 +1,6 @@
 package io.registor.plugin;
 
+import java.io.IOException;
 import java.util.List;
 
 /**
@@ -48,6 +49,7 @@ public interface Plugin {
    * @param settings the values of the arguments and the profile keys, each within its range
    * @return the work to do on each file
    * @throws IllegalArgumentException to refuse the settings, with a line for the user
+   * @throws IOException to fail the search, with a line for the user
    */
-  Computation<?> configure(Settings settings);
+  Computation<?> configure(Settings settings) throws IOException;
 }

@@ -5,8 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.registor.host.internal.plugin.PluginResults;
 import io.registor.protocol.result.PayloadReader;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,13 +32,17 @@ final class PluginDecoder implements ResultDecoder<PluginResult> {
       return;
     }
     Map<String, @Nullable Object> byColumn = new LinkedHashMap<>();
+    Map<String, ByteBuffer> texts = new HashMap<>();
     for (int index = 0; index < values.size(); index++) {
       Object value = values.get(index);
-      byColumn.put(
-          results.columns().get(index),
-          value instanceof byte[] text ? new String(text, UTF_8) : value);
+      String column = results.columns().get(index);
+      if (value instanceof byte[] text) {
+        texts.put(column, ByteBuffer.wrap(text));
+        value = new String(text, UTF_8);
+      }
+      byColumn.put(column, value);
     }
-    ready = new PluginResult(file, Collections.unmodifiableMap(byColumn));
+    ready = new PluginResult(file, Collections.unmodifiableMap(byColumn), texts);
   }
 
   @Override

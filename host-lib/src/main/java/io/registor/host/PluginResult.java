@@ -1,5 +1,6 @@
 package io.registor.host;
 
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
@@ -9,10 +10,13 @@ import org.jspecify.annotations.Nullable;
 public final class PluginResult {
   private final @Nullable Path file;
   private final Map<String, @Nullable Object> values;
+  private final Map<String, ByteBuffer> texts;
 
-  PluginResult(@Nullable Path file, Map<String, @Nullable Object> values) {
+  PluginResult(
+      @Nullable Path file, Map<String, @Nullable Object> values, Map<String, ByteBuffer> texts) {
     this.file = file;
     this.values = values;
+    this.texts = texts;
   }
 
   /** The file that it comes from, or null for a stream. */
@@ -28,11 +32,28 @@ public final class PluginResult {
     return values;
   }
 
+  /**
+   * A copy of a text as the engine emitted it, even if it is not UTF-8, or null for a null value.
+   *
+   * @throws IllegalArgumentException if there is no such column, or its value is a number
+   */
+  public byte @Nullable [] bytes(String column) {
+    ByteBuffer text = texts.get(column);
+    if (text != null) {
+      return text.array().clone();
+    }
+    if (!values.containsKey(column) || values.get(column) != null) {
+      throw new IllegalArgumentException("there is no text column '" + column + "'");
+    }
+    return null;
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof PluginResult result
         && Objects.equals(file, result.file)
-        && values.equals(result.values);
+        && values.equals(result.values)
+        && texts.equals(result.texts);
   }
 
   @Override

@@ -83,6 +83,7 @@ class RegistorTest {
     long slba = layout.getFirst().slba();
 
     assertThat(layout).containsExactly(new Extent(0, slba, 2));
+    assertThat(layout.getFirst().blockBytes()).isEqualTo(4096);
     assertThat(drive.registerFileLayout(other)).isEqualTo(layout);
     assertThat(drive.registerBlkSyncRead(slba, 2, "ERROR \\d")).hasToString("[2:4097:ERROR 9]");
     assertThat(drive.registerBlkAsyncRead(slba + 1, 1, "9").get()).hasToString("[2:7:9]");

@@ -24,7 +24,12 @@ public interface Engine<S, P> {
     /** The output is full: call again with the same arguments once it has been emptied. */
     PAUSED,
     /** The rest of the stream cannot change the answer. {@link Worker#finish} comes next. */
-    STOPPED
+    STOPPED,
+    /**
+     * The step goes on in another thread, which keeps its arguments: touch none of them until
+     * {@link Engine#whenReady} says so, and then call again with the same.
+     */
+    PENDING
   }
 
   /** The steps, with the caches that they need. One thread uses a worker at a time. */
@@ -95,6 +100,11 @@ public interface Engine<S, P> {
   /** This program in the fallback of a host whose drive has this profile. */
   default Engine<?, ?> onHost(Map<String, Object> driveProfile) {
     return this;
+  }
+
+  /** After {@link Progress#PENDING}: runs {@code ready} once, when the step can be called again. */
+  default void whenReady(S state, Runnable ready) {
+    ready.run();
   }
 
   /**

@@ -102,6 +102,7 @@ class PluginTest {
               out.emit((byte) -1, Double.NaN, new byte[] {'x', (byte) 0xff});
               out.emit(null, null, null);
               out.emit(Long.MAX_VALUE, 1e300, CharBuffer.wrap(longest));
+              out.emit(0, 3, "");
             },
             1,
             NUMBER,
@@ -119,7 +120,11 @@ class PluginTest {
               List.of(Long.MIN_VALUE, -0.5, "a,\"b\"\n€"),
               List.of(-1L, Double.NaN, "x\ufffd"),
               Arrays.asList(null, null, null),
-              List.of(Long.MAX_VALUE, 1e300, longest));
+              List.of(Long.MAX_VALUE, 1e300, longest),
+              List.of(0L, 3.0, ""));
+      assertThat(results.get(1).bytes("text")).containsExactly('x', 0xff);
+      assertThat(results.get(2).bytes("text")).isNull();
+      assertThatThrownBy(() -> results.get(1).bytes("n")).hasMessage("there is no text column 'n'");
     }
   }
 
@@ -347,6 +352,65 @@ class PluginTest {
           .hasSize(1);
     } finally {
       released.complete(null);
+    }
+  }
+
+  @Test
+  void aSlowPassHoldsNoWorkerAndKeepsItsBytes() throws Exception {
+    CountDownLatch entered = new CountDownLatch(1);
+    CompletableFuture<Void> released = new CompletableFuture<>();
+    Computation<?> slow =
+        new Probe.Simple(
+            List.of(NUMBER),
+            1,
+            out ->
+                bytes -> {
+                  entered.countDown();
+                  released.join();
+                  while (bytes.hasRemaining()) {
+                    out.emit(bytes.get());
+                  }
+                });
+    try (Registor drive =
+        with(slow)
+            .threads(1)
+            .set("engine.slice_bytes", 500)
+            .set("engine.result_buffer_bytes", 1000)
+            .open()) {
+      Search<PluginResult> search = drive.search(PROBE, List.of(file));
+      CompletableFuture<List<Object>> results =
+          CompletableFuture.supplyAsync(() -> numbers(search), Thread::startVirtualThread);
+      entered.await();
+      assertThat(drive.registerSyncRead(Files.writeString(folder.resolve("a"), "a"), "a"))
+          .hasSize(1);
+      released.complete(null);
+
+      assertThat(results.get())
+          .isEqualTo(IntStream.range(0, SIZE).mapToObj(at -> (long) data[at]).toList());
+    } finally {
+      released.complete(null);
+    }
+  }
+
+  @Test
+  void configureAndBeginMayComplainInALine() throws IOException {
+    Plugin unready =
+        new Probe(
+            "probe",
+            List.of(),
+            List.of(),
+            _ -> {
+              throw new IOException("no model");
+            });
+    try (Registor drive = Registor.builder().plugin(unready).open()) {
+      assertFails(drive, PROBE, "probe: no model");
+    }
+    Probe.Maker<Emitter, Pass<ByteBuffer>> failing =
+        _ -> {
+          throw new IOException("no room");
+        };
+    try (Registor drive = with(new Probe.Simple(List.of(NUMBER), 1, failing)).open()) {
+      assertFails(drive, PROBE, file + ": probe: no room");
     }
   }
 

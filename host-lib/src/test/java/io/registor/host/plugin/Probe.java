@@ -10,26 +10,28 @@ import io.registor.plugin.Settings;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
-import java.util.function.Function;
 
 /** A plug-in that a test puts together. */
 record Probe(
     String name,
     List<Parameter<?>> arguments,
     List<Parameter<?>> profileKeys,
-    Function<Settings, Computation<?>> computations)
+    Probe.Maker<Settings, Computation<?>> computations)
     implements Plugin {
   static final Column NUMBER = Column.of("n", Column.Type.INTEGER);
+
+  interface Maker<A, R> {
+    R apply(A argument) throws IOException;
+  }
 
   interface Ending {
     void finish(Emitter out) throws IOException;
   }
 
-  record Simple(
-      List<Column> columns, double cyclesPerByte, Function<Emitter, Pass<ByteBuffer>> passes)
+  record Simple(List<Column> columns, double cyclesPerByte, Maker<Emitter, Pass<ByteBuffer>> passes)
       implements Computation.Sequential {
     @Override
-    public Pass<ByteBuffer> begin(Emitter out) {
+    public Pass<ByteBuffer> begin(Emitter out) throws IOException {
       return passes.apply(out);
     }
   }
@@ -61,7 +63,7 @@ record Probe(
   }
 
   @Override
-  public Computation<?> configure(Settings settings) {
+  public Computation<?> configure(Settings settings) throws IOException {
     return computations.apply(settings);
   }
 }

@@ -46,10 +46,13 @@ public record Declaration(
   }
 
   private void check() {
-    require(
-        name.matches("[a-z][a-z0-9_-]{0,31}"),
-        "an engine's name has up to 32 of a-z, 0-9, _ and -, and starts with a letter, unlike "
-            + Faults.quoted(name));
+    try {
+      // An engine is named as a parameter is, and the interface keeps that rule to itself.
+      var _ = Parameter.flag(name, false, "");
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          origin + ": " + Faults.oneLine(String.valueOf(e.getMessage())), e);
+    }
     Set<String> names = new HashSet<>();
     for (Parameter<?> parameter :
         Stream.concat(arguments.stream(), profileKeys.stream()).toList()) {

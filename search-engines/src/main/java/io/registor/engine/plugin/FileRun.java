@@ -22,7 +22,7 @@ final class FileRun {
   private @Nullable Pass<?> pass;
   private long chargedCycles;
 
-  /** Hands the pass what a scan has found. After a pause, the same call goes on with it. */
+  /** Hands the pass what a scan has found. Until it is done, the same call goes on with it. */
   Progress accept(Setup.Ready setup, @Nullable Object scanned, RecordWriter out)
       throws IOException {
     return run(setup, () -> hand(passOf(setup, out), scanned));
@@ -39,6 +39,10 @@ final class FileRun {
     return cycles;
   }
 
+  void whenReady(Runnable ready) {
+    coroutine.whenTurnEnds(ready);
+  }
+
   void abandon() {
     coroutine.abandon();
   }
@@ -51,7 +55,7 @@ final class FileRun {
           }
         };
     try {
-      return coroutine.run(body) ? Progress.DONE : Progress.PAUSED;
+      return coroutine.run(body);
     } catch (ExecutionException e) {
       // It may be what has filled the heap.
       pass = null;
@@ -60,7 +64,7 @@ final class FileRun {
   }
 
   /** All commits of a stream write to the same {@code out}. */
-  private Pass<?> passOf(Setup.Ready setup, RecordWriter out) {
+  private Pass<?> passOf(Setup.Ready setup, RecordWriter out) throws IOException {
     if (pass == null) {
       Output output = new Output(setup.columns(), out);
       output.writeColumns();
@@ -157,7 +161,7 @@ final class FileRun {
     }
 
     private static boolean isReal(Object value) {
-      return value instanceof Double || value instanceof Float;
+      return value instanceof Double || value instanceof Float || isInteger(value);
     }
 
     private static byte[] encoded(CharSequence text) {

@@ -114,8 +114,9 @@ final class PluginEngine
     if (!(setup() instanceof Setup.Ready ready)) {
       return Progress.STOPPED;
     }
-    if (run.accept(ready, partial.scanned, out) == Progress.PAUSED) {
-      return Progress.PAUSED;
+    Progress progress = run.accept(ready, partial.scanned, out);
+    if (progress != Progress.DONE) {
+      return progress;
     }
     partial.scanned = null;
     return charge(ready, run, slice.length());
@@ -124,13 +125,20 @@ final class PluginEngine
   @Override
   public Progress finish(FileRun run, ByteSource source, RecordWriter out) throws IOException {
     return switch (setup()) {
-      case Setup.Ready ready ->
-          run.finish(ready, out) == Progress.PAUSED ? Progress.PAUSED : charge(ready, run, 0);
+      case Setup.Ready ready -> {
+        Progress progress = run.finish(ready, out);
+        yield progress == Progress.DONE ? charge(ready, run, 0) : progress;
+      }
       case Setup.Refused refused -> {
         PluginRecords.writeRefusal(refused.reason(), out);
         yield Progress.DONE;
       }
     };
+  }
+
+  @Override
+  public void whenReady(FileRun run, Runnable ready) {
+    run.whenReady(ready);
   }
 
   @Override

@@ -6,6 +6,7 @@ import io.registor.plugin.Column;
 import io.registor.plugin.Computation;
 import io.registor.protocol.plugin.PluginProgram;
 import io.registor.protocol.plugin.PluginRecords;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 
@@ -58,8 +59,10 @@ sealed interface Setup {
           List.copyOf(computation.columns()),
           computation.cyclesPerByte());
     } catch (Throwable thrown) {
+      boolean complains =
+          thrown instanceof IllegalArgumentException || thrown instanceof IOException;
       return new Refused(
-          thrown instanceof IllegalArgumentException && thrown.getMessage() != null
+          complains && thrown.getMessage() != null
               ? engine.name() + ": " + Faults.oneLine(thrown.getMessage())
               : engine.name() + " failed: " + Faults.describe(thrown));
     }

@@ -28,11 +28,11 @@ final class Committer<S, P> {
     this.out = new RecordWriter(resultBufferBytes);
   }
 
-  /** Returns false if the results overflowed first: empty them and call again. */
-  boolean commit(Task<S, P> task, Engine.Worker<S, P> worker) {
+  /** Is done, or must be called again as {@link Progress} says. It never stops. */
+  Progress commit(Task<S, P> task, Engine.Worker<S, P> worker) {
     Stream<S> stream = task.stream;
     if (stream == null || stream.done) {
-      return true;
+      return Progress.DONE;
     }
     if (!stream.equals(taggedStream)) {
       out.begin(RecordType.STREAM).number(Integer.toUnsignedLong(stream.id)).end();
@@ -45,14 +45,15 @@ final class Committer<S, P> {
     stream.begun = true;
     source.target = task.source();
     try {
-      if (!advance(task, stream, worker)) {
-        return false;
+      Progress progress = advance(task, stream, worker);
+      if (progress != Progress.DONE) {
+        return progress;
       }
     } catch (IOException failure) {
       if (failure instanceof StatusException refusal && refusal.status().callsForFallback()) {
         out.begin(RecordType.DECLINED).number(refusal.status().code()).end();
         stream.done = true;
-        return true;
+        return Progress.DONE;
       }
       // An engine may well complain of text that damage has cut short.
       out.begin(RecordType.FAILED);
@@ -62,30 +63,31 @@ final class Committer<S, P> {
     }
 
     task.feed.searchedBytes[task.rangeIndex] += task.slice.length();
-    return true;
+    return Progress.DONE;
   }
 
-  private boolean advance(Task<S, P> task, Stream<S> stream, Engine.Worker<S, P> worker)
+  private Progress advance(Task<S, P> task, Stream<S> stream, Engine.Worker<S, P> worker)
       throws IOException {
     if (task.failure != null) {
       throw task.failure;
     }
     if (task.stage == Task.Stage.COMMITTING) {
       Progress progress = worker.commit(stream.state, task.slice, task.partial, source, out);
-      if (progress == Progress.PAUSED) {
-        return false;
+      if (progress == Progress.PAUSED || progress == Progress.PENDING) {
+        return progress;
       }
       if (progress == Progress.DONE && !task.slice.isLast()) {
         stream.knowledge = engine.knowledge(stream.state);
         task.source().passed(task.slice.end());
         source.release(Math.min(engine.retainedFrom(stream.state), task.slice.end()));
-        return true;
+        return Progress.DONE;
       }
       task.stage = Task.Stage.FINISHING;
       task.stopped = progress == Progress.STOPPED;
     }
-    if (worker.finish(stream.state, source, out) == Progress.PAUSED) {
-      return false;
+    Progress progress = worker.finish(stream.state, source, out);
+    if (progress == Progress.PAUSED || progress == Progress.PENDING) {
+      return progress;
     }
     IOException damage = damage(task);
     out.begin(damage == null ? RecordType.END : RecordType.DAMAGED).number(task.slice.end());
@@ -94,7 +96,7 @@ final class Committer<S, P> {
     }
     out.end();
     stream.done = true;
-    return true;
+    return Progress.DONE;
   }
 
   private void writeCause(IOException failure) {

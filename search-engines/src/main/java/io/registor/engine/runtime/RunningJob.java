@@ -1,5 +1,7 @@
 package io.registor.engine.runtime;
 
+import static java.util.Objects.requireNonNull;
+
 import io.registor.engine.Engine;
 import io.registor.engine.Slice;
 import java.io.IOException;
@@ -186,7 +188,13 @@ final class RunningJob<S, P> implements Scheduled {
   }
 
   private void commit(Task<S, P> task, Engine.Worker<S, P> worker) {
-    boolean committed = committer.commit(task, worker);
+    Engine.Progress progress = committer.commit(task, worker);
+    if (progress == Engine.Progress.PENDING) {
+      // Until then the task stays in flight and the committer taken, but this thread is free.
+      engine.whenReady(requireNonNull(task.stream).state, () -> resumeCommit(worker));
+      return;
+    }
+    boolean committed = progress == Engine.Progress.DONE;
     boolean endsFeed = committed && task.endsFeed;
     byte[] records = !committed || endsFeed || committer.isFull() ? committer.take(endsFeed) : null;
     Stream<S> stream = task.stream;
@@ -218,6 +226,14 @@ final class RunningJob<S, P> implements Scheduled {
       if (committed && !ended) {
         spareTasks.push(inFlight.removeFirst());
       }
+    }
+  }
+
+  private void resumeCommit(Engine.Worker<S, P> worker) {
+    synchronized (runtime.lock) {
+      committing = false;
+      spareWorkers.push(worker);
+      wakeIfReady();
     }
   }
 

@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Semaphore;
 
 /** Runs programs on the fuzzer's own thread, so that a fault comes with its stack. */
 final class Engines {
@@ -86,14 +87,29 @@ final class Engines {
       slice.inform(from == 0 ? null : engine.knowledge(state));
       worker.scan(slice, partial);
       do {
-        progress = worker.commit(state, slice, partial, source, out);
+        progress = settled(engine, state, () -> worker.commit(state, slice, partial, source, out));
         records.writeBytes(out.take());
       } while (progress == Progress.PAUSED);
     }
     do {
-      progress = worker.finish(state, source, out);
+      progress = settled(engine, state, () -> worker.finish(state, source, out));
       records.writeBytes(out.take());
     } while (progress == Progress.PAUSED);
     return records.toByteArray();
+  }
+
+  private static <S> Progress settled(Engine<S, ?> engine, S state, Step step) throws IOException {
+    Progress progress = step.take();
+    while (progress == Progress.PENDING) {
+      Semaphore ready = new Semaphore(0);
+      engine.whenReady(state, ready::release);
+      ready.acquireUninterruptibly();
+      progress = step.take();
+    }
+    return progress;
+  }
+
+  private interface Step {
+    Progress take() throws IOException;
   }
 }
