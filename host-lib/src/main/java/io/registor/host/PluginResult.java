@@ -40,7 +40,9 @@ public final class PluginResult {
   public byte @Nullable [] bytes(String column) {
     ByteBuffer text = texts.get(column);
     if (text != null) {
-      return text.array().clone();
+      byte[] copy = new byte[text.limit()];
+      text.get(0, copy);
+      return copy;
     }
     if (!values.containsKey(column) || values.get(column) != null) {
       throw new IllegalArgumentException("there is no text column '" + column + "'");
