@@ -22,6 +22,9 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Many patterns behind one filter give the answers of their plain choice. */
 class PatternSetTest {
@@ -48,6 +51,26 @@ class PatternSetTest {
     RegexProgram whole = RegexCompiler.compileWithListing(patterns, options, search.report());
     String expected = SteppedEngine.transcript(whole, search.bytes(), 3000, 1 << 20, random);
     check(compileSet(patterns, options, search.report()), search, expected, random);
+  }
+
+  /** Each short match overlaps the next of a member whose matches run to the end of the line. */
+  @Test
+  @Timeout(60)
+  void overlappedMatchesAreNotSearchedForAgainAndAgain() throws Exception {
+    List<byte[]> patterns = new ArrayList<>();
+    Stream.concat(
+            Stream.of("id=[0-9]+", "[0-9],.*END"),
+            IntStream.range(0, 30).mapToObj(index -> "zq" + index + "x[0-9]+"))
+        .forEach(pattern -> patterns.add(pattern.getBytes(UTF_8)));
+    RegexOptions options = RegexOptions.of(Dialect.EXTENDED, false);
+    Report counts = new Report(Report.Detail.MATCH_COUNT, false, false, Report.UNLIMITED, Report.NO_CONTEXT, Report.NO_CONTEXT, Report.Binary.TEXT);
+    RegexProgram set = RegexCompiler.compile(patterns, options, counts);
+    RegexProgram whole = RegexCompiler.compileWithListing(patterns, options, counts);
+    byte[] text = ("id=12,".repeat(200_000) + "END\nid=1,END 2,END\n").getBytes(UTF_8);
+
+    assertThat(set.branches()).hasSize(32);
+    assertThat(SteppedEngine.transcript(set, text, text.length, 1 << 22, new Random(1)))
+        .isEqualTo(SteppedEngine.transcript(whole, text, text.length, 1 << 22, new Random(1)));
   }
 
   @Test

@@ -117,6 +117,17 @@ public final class FastMatcher extends FilteredMatcher {
   }
 
   @Override
+  public FastMatcher whole() {
+    return this;
+  }
+
+  /** How far the last {@link #find} read, but for backtracking. */
+  long reached() {
+    ForwardScan scan = dfaFindsSpans ? leftmost : earliest;
+    return scan == null ? 0 : scan.reached();
+  }
+
+  /** The first needle before {@code to}, or else {@code to}; without needles, {@code from}. */
   long findNeedle(long from, long to) throws IOException {
     return finder == null ? from : finder.find(from, to);
   }

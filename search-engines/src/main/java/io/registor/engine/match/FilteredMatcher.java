@@ -23,8 +23,8 @@ public abstract sealed class FilteredMatcher implements Matcher permits FastMatc
         : new PatternSetMatcher(prepared, text, cacheBytes);
   }
 
-  /** No line before the result's has a match. It is {@code to} if none has. */
-  abstract long findNeedle(long from, long to) throws IOException;
+  /** The matcher that runs the whole program as one pattern. */
+  public abstract FastMatcher whole();
 
   /** An estimate of the time that {@link #findLine} has spent on candidates so far. */
   abstract long spentNanos();

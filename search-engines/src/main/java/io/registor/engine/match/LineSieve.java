@@ -110,7 +110,7 @@ public final class LineSieve {
   private void sift(BitNfa nfa, Text text, int from, int to, IntList lineEnds) throws IOException {
     long end = text.base() + to;
     long line = text.base() + from;
-    for (long hit; (hit = matcher.findNeedle(line, end)) < end; ) {
+    for (long hit; (hit = matcher.whole().findNeedle(line, end)) < end; ) {
       int start = text.clip(text.lineStart(hit, line));
       line = text.lineEnd(hit) + 1;
       int next = text.clip(line);

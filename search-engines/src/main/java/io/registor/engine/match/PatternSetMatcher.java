@@ -18,15 +18,21 @@ import org.jspecify.annotations.Nullable;
  * wakes only its own pattern's small matcher. One thread uses it.
  *
  * <p>Each member remembers how far it is known to have no match, and never reads that text again.
- * So the worst case is one pass for each member, and the usual one is the filter alone. Members
+ * So selecting lines takes at worst one pass for each member, and the usual one is the filter alone. Members
  * without needles read everything.
  *
  * <p>For spans, each member's next match waits in a heap. The first is the set's once the filter is
- * so far ahead that no later hit could have a match that starts as early.
+ * so far ahead that no later hit could have a match that starts as early. A match that another
+ * overlaps is searched for anew, which could be quadratic. So once a member has read a line several
+ * times over, one matcher for the whole set does the rest of it.
  */
 final class PatternSetMatcher extends FilteredMatcher {
   private static final int WAKE_NANOS = 30;
   private static final int MEMBER_BYTES = 2048;
+
+  // What a member may read for the spans of one line.
+  private static final int MAX_PASSES = 8;
+  private static final int FREE_BYTES = 4096;
 
   /** A member's next match, and how far its search has come in the present round. */
   private final class Member implements Comparable<Member> {
@@ -37,6 +43,7 @@ final class PatternSetMatcher extends FilteredMatcher {
     long attachment;
     long round;
     long clearTo;
+    long readBytes;
     boolean waiting;
     long attemptStart;
     long start;
@@ -61,6 +68,7 @@ final class PatternSetMatcher extends FilteredMatcher {
     }
   }
 
+  private final Prepared prepared;
   private final PatternSet set;
   private final StopRule stopRule;
   private final long dfaBytes;
@@ -70,6 +78,7 @@ final class PatternSetMatcher extends FilteredMatcher {
   private final List<Member> awake = new ArrayList<>();
   private final PriorityQueue<Member> matches = new PriorityQueue<>();
   private final IntList hits = new IntList();
+  private @Nullable FastMatcher whole;
   private long cacheBytes;
   private long spentNanos;
   private long attachment;
@@ -83,11 +92,14 @@ final class PatternSetMatcher extends FilteredMatcher {
   private long mergeFrom;
   private long mergeTo = NONE;
   private long frontier;
+  private long maxReadBytes;
+  private boolean mergeIsTooDear;
 
 
   /** The members' caches together take about three times {@code dfaBytes}. */
   PatternSetMatcher(Prepared prepared, Text text, long dfaBytes) {
     super(text);
+    this.prepared = prepared;
     this.set = prepared.patternSet();
     this.stopRule = prepared.program().stopRule();
     this.dfaBytes = dfaBytes;
@@ -103,6 +115,9 @@ final class PatternSetMatcher extends FilteredMatcher {
 
   @Override
   public void reset(long from, long line, long to) {
+    if (whole != null) {
+      whole.reset(from, line, to);
+    }
     attachment++;
     sweptTo = NONE;
     mergeTo = NONE;
@@ -164,6 +179,14 @@ final class PatternSetMatcher extends FilteredMatcher {
       startMerge(from, to);
     }
     mergeFrom = from;
+    if (mergeIsTooDear) {
+      FastMatcher all = whole();
+      boolean found = all.find(from, to);
+      attemptStart = all.attemptStart;
+      start = all.start;
+      end = all.end;
+      return found;
+    }
     frontier = Math.max(frontier, from);
     for (Member passed; (passed = matches.peek()) != null && passed.attemptStart < from; ) {
       matches.remove().waiting = false;
@@ -189,6 +212,8 @@ final class PatternSetMatcher extends FilteredMatcher {
     matches.clear();
     mergeTo = to;
     frontier = from;
+    maxReadBytes = FREE_BYTES + MAX_PASSES * (to - from);
+    mergeIsTooDear = false;
     for (int index = 0; index < needleless.size(); index++) {
       search(inRound(needleless.get(index).index, from), from, to - 1, to);
     }
@@ -226,6 +251,8 @@ final class PatternSetMatcher extends FilteredMatcher {
     } else {
       member.clearTo = Math.max(matcher.origin(), lastStart + 1);
     }
+    member.readBytes += Math.max(0, matcher.reached() - from);
+    mergeIsTooDear |= member.readBytes > maxReadBytes;
     account(member, matcher);
   }
 
@@ -258,6 +285,7 @@ final class PatternSetMatcher extends FilteredMatcher {
     if (member.round != round) {
       member.round = round;
       member.clearTo = from;
+      member.readBytes = 0;
       member.waiting = false;
     }
     return member;
@@ -294,8 +322,11 @@ final class PatternSetMatcher extends FilteredMatcher {
   }
 
   @Override
-  long findNeedle(long from, long to) {
-    return from;
+  public FastMatcher whole() {
+    if (whole == null) {
+      whole = new FastMatcher(prepared, text, dfaBytes);
+    }
+    return whole;
   }
 
   @Override

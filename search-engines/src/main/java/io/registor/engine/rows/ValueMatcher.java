@@ -16,30 +16,25 @@ final class ValueMatcher {
 
   private final Slice slice = new Slice();
   private final Text text;
-  private final FastMatcher matcher;
-  private final Matcher selector;
+  private final FilteredMatcher matcher;
 
   ValueMatcher(Prepared regex, long cacheBytes) {
     text = new Text(regex.program().utf8(), 0, true, false);
-    matcher = new FastMatcher(regex, text, cacheBytes);
-    selector =
-        regex.program().branches().isEmpty()
-            ? matcher
-            : FilteredMatcher.of(regex, text, cacheBytes);
+    matcher = FilteredMatcher.of(regex, text, cacheBytes);
   }
 
   boolean matches(byte[] bytes, int from, int to) throws IOException {
-    return selector.findLine(0, attach(bytes, from, to)) != Matcher.NONE;
+    return matcher.findLine(0, attach(bytes, from, to)) != Matcher.NONE;
   }
 
   /** Finds the first match, with its groups. */
   boolean capture(byte[] bytes, int from, int to) throws IOException {
-    return matcher.capture(0, attach(bytes, from, to));
+    return matcher.whole().capture(0, attach(bytes, from, to));
   }
 
   /** Where a group of the last capture starts or ends in the value, or -1 if it took no part. */
   int groupEdge(int group, boolean end) {
-    return (int) matcher.groupEdge(group, end);
+    return (int) matcher.whole().groupEdge(group, end);
   }
 
   private int attach(byte[] bytes, int from, int to) throws IOException {
@@ -54,7 +49,7 @@ final class ValueMatcher {
     }
     copy[length] = 0;
     text.attach(slice, null, 0);
-    selector.reset(0, 1, length + 1);
+    matcher.reset(0, 1, length + 1);
     return length + 1;
   }
 }
