@@ -202,6 +202,8 @@ class EventAgreementTest {
     List<Reading> rows = new ArrayList<>();
     int users = random.nextInt(1, USERS.size() + 1);
     int tenths = random.nextInt(-30, 10);
+    // Whole times have a path of their own, which the first fraction ends.
+    int wholeRows = random.nextInt(3) * random.nextInt(45);
 
     for (int count = random.nextInt(1, 45); count > 0; count--) {
       tenths += random.nextInt(12) == 0 ? -random.nextInt(15) : random.nextInt(5);
@@ -211,7 +213,9 @@ class EventAgreementTest {
           new Reading(
               user,
               fields > 1 ? SITES.get(random.nextInt(SITES.size())) : null,
-              fields > 2 ? BigDecimal.valueOf(tenths, 1) : null,
+              fields > 2
+                  ? BigDecimal.valueOf(rows.size() < wholeRows ? tenths / 4 * 10 : tenths, 1)
+                  : null,
               fields > 3 ? random.nextInt(-2, 6) : null));
     }
     return rows;

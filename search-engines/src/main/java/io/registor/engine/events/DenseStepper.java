@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * each vector of predicate bits, which states feed which, so a step is a few masks and maxima. It
  * has no branch that the rows decide, since a wrong guess costs more than all the rest.
  *
- * <p>With a window, the time of the key's last row follows, and then that of each start.
+ * <p>With a window, the whole part of the time of the key's last row follows, and then that of each
+ * start. Their fractions get three more words only once a time has one.
  */
 final class DenseStepper extends Stepper {
   private static final int MAX_STATES = 4;
@@ -31,13 +32,22 @@ final class DenseStepper extends Stepper {
 
   // With a window: where the times lie among a key's words.
   private static final int LAST_TIME = FEW_STATES;
-  private static final int START_TIMES = LAST_TIME + 2;
+  private static final int START_TIMES = LAST_TIME + 1;
+  private static final int TIMES = 1 + FEW_STATES;
 
   /** By predicate bits: the sources of a match, then those of each state. */
   private final int[] moves;
 
   /** With two states, the same with a word for each bit. */
   private final long[] masks;
+
+  /** With a window, the same as {@link #picks} gives them, for each order of the two starts. */
+  private final int[] picked;
+
+  /** A start and its time: none, those of the two states, and the fresh one. */
+  private final long[] offers = new long[8];
+
+  private boolean hasFractions;
 
   private final int states;
   private final int freshSources;
@@ -52,7 +62,10 @@ final class DenseStepper extends Stepper {
 
   DenseStepper(Automaton automaton, @Nullable Window window, boolean keepsRows, Tallies tallies) {
     int states = Math.max(FEW_STATES, automaton.stateCount);
-    super(automaton, new KeyTable(states, window == null ? 0 : 2 + 2 * states, false, keepsRows));
+    super(
+        automaton,
+        new KeyTable(
+            states, window == null ? 0 : TIMES, window == null ? 0 : TIMES, false, keepsRows));
     this.window = window;
     this.tallies = tallies;
     this.states = states;
@@ -70,6 +83,10 @@ final class DenseStepper extends Stepper {
     for (int at = 0; at < masks.length; at++) {
       int target = at % MASKS / (FEW_STATES + 1);
       masks[at] = pick(-1, moves[at / MASKS], SOURCE_BITS * target + at % (FEW_STATES + 1));
+    }
+    picked = new int[window == null ? 0 : 2 * moves.length];
+    for (int at = 0; at < picked.length; at++) {
+      picked[at] = picks(moves[at / 2], at % 2 == 1);
     }
     freshSources = 0b00001_00001_00001_00001_00001 << states;
   }
@@ -99,6 +116,8 @@ final class DenseStepper extends Stepper {
   int stepUntilMatch(int[] slots, int first, Events events, int from, int to, long rowsBefore) {
     if (window == null && states == FEW_STATES) {
       return stepTwoStates(slots, first, events.truths, from, to, rowsBefore);
+    } else if (window != null && !hasFractions) {
+      return stepWholeTimes(slots, first, events, from, to, rowsBefore, window.whole());
     }
     int index = from;
     long start = NO_ROW;
@@ -124,29 +143,33 @@ final class DenseStepper extends Stepper {
     int at = slot * table.stride + 1;
     List<KeyState.Partial> partials = new ArrayList<>();
     for (int state = 0; state < states; state++) {
-      int timeAt = at + START_TIMES + 2 * state;
+      int timeAt = at + START_TIMES + state;
       if (table.cells[at + state] != NO_ROW) {
         partials.add(
             new KeyState.Partial(
                 automaton.positionOf[state],
                 table.cells[at + state],
                 time(timeAt),
-                time(timeAt + 1)));
+                fraction(timeAt)));
       }
     }
     return new KeyState(
-        table.key(slot), partials, time(at + LAST_TIME), time(at + LAST_TIME + 1), rows);
+        table.key(slot), partials, time(at + LAST_TIME), fraction(at + LAST_TIME), rows);
   }
 
   @Override
   void restore(int slot, KeyState saved) {
+    allow(saved.fraction());
+    for (KeyState.Partial partial : saved.partials()) {
+      allow(partial.fraction());
+    }
     int at = slot * table.stride + 1;
     setTime(at + LAST_TIME, saved.whole(), saved.fraction());
     for (KeyState.Partial partial : saved.partials()) {
       int state = automaton.stateOf[partial.position()];
       if (partial.firstRow() > table.cells[at + state]) {
         table.cells[at + state] = partial.firstRow();
-        setTime(at + START_TIMES + 2 * state, partial.whole(), partial.fraction());
+        setTime(at + START_TIMES + state, partial.whole(), partial.fraction());
       }
     }
   }
@@ -173,6 +196,58 @@ final class DenseStepper extends Stepper {
     return index;
   }
 
+  /**
+   * The same with a window, while all times are whole. It stops before a row whose time is not, or
+   * runs backwards. A state takes its start and that one's time from a list, by an index.
+   */
+  private int stepWholeTimes(
+      int[] slots, int first, Events events, int from, int to, long rowsBefore, long window) {
+    long[] cells = table.cells;
+    long[] truths = events.truths;
+    long[] times = events.times;
+    long[] offers = this.offers;
+    int index = from;
+    long found = NO_ROW;
+    for (; index != to && found == NO_ROW && slots[index - first] >= 0; index++) {
+      int at = (1 + FEW_STATES + TIMES) * slots[index - first] + 1;
+      long time = times[2 * index];
+      if (times[2 * index + 1] != 0 || time < cells[at + LAST_TIME]) {
+        break;
+      }
+      long timeOfA = cells[at + START_TIMES];
+      long timeOfB = cells[at + START_TIMES + 1];
+      long a = cells[at] & ~Moments.beyond(time - timeOfA, window);
+      long b = cells[at + 1] & ~Moments.beyond(time - timeOfB, window);
+      offers[2] = a;
+      offers[3] = timeOfA;
+      offers[4] = b;
+      offers[5] = timeOfB;
+      offers[6] = rowsBefore + index + 1;
+      offers[7] = time;
+      int picks = picked[2 * (int) truths[index] + (int) ((a - b) >>> 63)];
+      found = offers[picks & 6];
+      cells[at] = offers[picks >>> 3 & 6];
+      cells[at + 1] = offers[picks >>> 6 & 6];
+      cells[at + LAST_TIME] = time;
+      cells[at + START_TIMES] = offers[(picks >>> 3 & 6) + 1];
+      cells[at + START_TIMES + 1] = offers[(picks >>> 6 & 6) + 1];
+    }
+    match = found;
+    return index;
+  }
+
+  /** For each target, three bits that say where in {@link #offers} its latest source is. */
+  private int picks(int move, boolean bIsLater) {
+    int picks = 0;
+    for (int target = 0; target <= FEW_STATES; target++) {
+      int sources = move >>> (SOURCE_BITS * target) & 0b111;
+      int latest =
+          sources == 0b011 && !bIsLater ? 1 : Integer.SIZE - Integer.numberOfLeadingZeros(sources);
+      picks |= 2 * latest << (3 * target);
+    }
+    return picks;
+  }
+
   /** Its loops are not counted ones: they are so short that unrolling costs more than it saves. */
   private long stepPlain(int slot, int move, long row) {
     long[] cells = table.cells;
@@ -188,24 +263,24 @@ final class DenseStepper extends Stepper {
   }
 
   private long stepTimed(int slot, Events events, int index, long row, Window window) {
-    long[] cells = table.cells;
-    int at = slot * table.stride + 1;
     long whole = events.whole(index);
     long fraction = events.fraction(index);
+    allow(fraction);
+    long[] cells = table.cells;
+    int at = slot * table.stride + 1;
     if (fraction == Events.NO_TIME
-        || Moments.isBefore(whole, fraction, cells[at + LAST_TIME], cells[at + LAST_TIME + 1])) {
+        || Moments.isBefore(whole, fraction, cells[at + LAST_TIME], fraction(at + LAST_TIME))) {
       tallies.add(Tally.BACKWARDS_ROWS, fraction == Events.NO_TIME || table.isIdle(slot) ? 0 : 1);
       Arrays.fill(cells, at, at + FEW_STATES, NO_ROW);
       if (fraction == Events.NO_TIME) {
         return NO_ROW;
       }
     }
-    cells[at + LAST_TIME] = whole;
-    cells[at + LAST_TIME + 1] = fraction;
+    setTime(at + LAST_TIME, whole, fraction);
     long wholeOfA = cells[at + START_TIMES];
-    long fractionOfA = cells[at + START_TIMES + 1];
-    long wholeOfB = cells[at + START_TIMES + 2];
-    long fractionOfB = cells[at + START_TIMES + 3];
+    long fractionOfA = fraction(at + START_TIMES);
+    long wholeOfB = cells[at + START_TIMES + 1];
+    long fractionOfB = fraction(at + START_TIMES + 1);
     long a = cells[at] & ~Moments.beyond(wholeOfA, fractionOfA, whole, fraction, window);
     long b = cells[at + 1] & ~Moments.beyond(wholeOfB, fractionOfB, whole, fraction, window);
     long[] mask = masks;
@@ -215,11 +290,20 @@ final class DenseStepper extends Stepper {
       long fromB = ((a & mask[sources]) - (b & mask[sources + 1])) >> 63;
       long fresh = mask[sources + 2];
       cells[at + state] = either(fresh, row, either(fromB, b, a & mask[sources]));
-      cells[at + START_TIMES + 2 * state] = either(fresh, whole, either(fromB, wholeOfB, wholeOfA));
-      cells[at + START_TIMES + 2 * state + 1] =
-          either(fresh, fraction, either(fromB, fractionOfB, fractionOfA));
+      setTime(
+          at + START_TIMES + state,
+          either(fresh, whole, either(fromB, wholeOfB, wholeOfA)),
+          either(fresh, fraction, either(fromB, fractionOfB, fractionOfA)));
     }
     return Math.max(Math.max(a & mask[move], b & mask[move + 1]), row & mask[move + 2]);
+  }
+
+  /** Makes room for fractions, if this is the first. */
+  private void allow(long fraction) {
+    if (fraction > 0 && !hasFractions) {
+      hasFractions = true;
+      table.widen();
+    }
   }
 
   private static long either(long mask, long ifSet, long ifClear) {
@@ -252,10 +336,16 @@ final class DenseStepper extends Stepper {
     return window == null ? 0 : table.cells[at];
   }
 
+  private long fraction(int at) {
+    return hasFractions ? table.cells[at + TIMES] : 0;
+  }
+
   private void setTime(int at, long whole, long fraction) {
     if (window != null) {
       table.cells[at] = whole;
-      table.cells[at + 1] = fraction;
+    }
+    if (hasFractions) {
+      table.cells[at + TIMES] = fraction;
     }
   }
 }

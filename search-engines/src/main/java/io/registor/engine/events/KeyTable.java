@@ -33,7 +33,7 @@ final class KeyTable {
    */
   long[] cells = new long[0];
 
-  final int stride;
+  int stride;
 
   /** How often keys have changed their slots. */
   int moves;
@@ -42,7 +42,7 @@ final class KeyTable {
   long fetched;
 
   private final int stateWords;
-
+  private final int widestStride;
   private final boolean hasLists;
   private final boolean hasHistories;
   private long[] @Nullable [] lists = new long[0][];
@@ -57,9 +57,11 @@ final class KeyTable {
   private long memoryBytes;
   private long sweepAtBytes = SWEPT_FROM_BYTES;
 
-  KeyTable(int stateWords, int timeWords, boolean hasLists, boolean hasHistories) {
+  /** {@code spareWords} count as memory from the start, but exist only after {@link #widen}. */
+  KeyTable(int stateWords, int timeWords, int spareWords, boolean hasLists, boolean hasHistories) {
     this.stateWords = stateWords;
     this.stride = 1 + stateWords + timeWords;
+    this.widestStride = stride + spareWords;
     this.hasLists = hasLists;
     this.hasHistories = hasHistories;
     allocate(MIN_SLOTS);
@@ -125,6 +127,16 @@ final class KeyTable {
       memoryBytes += ARRAY_BYTES + key.length;
     }
     return slot;
+  }
+
+  /** Gives each slot its spare words, as zeros. No key changes its slot. */
+  void widen() {
+    long[] wider = new long[slotCount * widestStride + 1];
+    for (int slot = 0; slot < slotCount; slot++) {
+      System.arraycopy(cells, slot * stride, wider, slot * widestStride, stride);
+    }
+    cells = wider;
+    stride = widestStride;
   }
 
   boolean isIdle(int slot) {
@@ -307,7 +319,7 @@ final class KeyTable {
 
   /** Its cells and references, in a table that is half full. */
   private int slotBytes() {
-    return 2 * Long.BYTES * (stride + 1);
+    return 2 * Long.BYTES * (widestStride + 1);
   }
 
   private static int differs(long one, long other) {

@@ -44,7 +44,7 @@ final class ListStepper extends Stepper {
   private long match;
 
   ListStepper(Automaton automaton, @Nullable Window window, boolean keepsRows, Tallies tallies) {
-    super(automaton, new KeyTable(1, 0, true, keepsRows));
+    super(automaton, new KeyTable(1, 0, 0, true, keepsRows));
     this.window = window;
     this.tallies = tallies;
     headWords = window == null ? 0 : 2;

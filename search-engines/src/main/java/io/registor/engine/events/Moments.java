@@ -16,6 +16,11 @@ final class Moments {
     return beyond(firstWhole, firstFraction, lastWhole, lastFraction, window) == 0;
   }
 
+  /** All ones if whole times that are this far apart are too far, or else zero. */
+  static long beyond(long distance, long window) {
+    return (distance | (window - distance)) >> 63;
+  }
+
   /**
    * All ones if a last time that is not before the first is too long after it, or else zero. A
    * distance that overflows is too long.

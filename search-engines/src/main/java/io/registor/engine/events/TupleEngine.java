@@ -29,6 +29,8 @@ final class TupleEngine implements Engine<TupleEngine.State, Events> {
     }
   }
 
+  private static final int SLICE_TUPLES = 4096;
+
   private final EventTask task;
   private final int tupleBytes;
 
@@ -50,6 +52,12 @@ final class TupleEngine implements Engine<TupleEngine.State, Events> {
   @Override
   public Events newPartial() {
     return task.newBatch();
+  }
+
+  /** A batch takes more room than its tuples, and should still be in the cache at its commit. */
+  @Override
+  public int maxSliceBytes() {
+    return SLICE_TUPLES * tupleBytes;
   }
 
   @Override
