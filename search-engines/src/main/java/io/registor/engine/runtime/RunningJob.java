@@ -6,6 +6,7 @@ import io.registor.engine.Engine;
 import io.registor.engine.Slice;
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -141,14 +142,28 @@ final class RunningJob<S, P> implements Scheduled {
 
   private Task<S, P> cutSlice() {
     Feed<S> feed = uncutFeeds.getFirst();
-    Task<S, P> task =
-        spareTasks.isEmpty() ? new Task<>(engine.newPartial(), feed) : spareTasks.pop();
+    Task<S, P> task = spareTask(feed);
+    task.scanner = Thread.currentThread();
     feed.cut(task, sliceBytes);
     if (task.endsFeed) {
       uncutFeeds.removeFirst();
     }
     inFlight.add(task);
     return task;
+  }
+
+  /** One that this thread scanned last is in its core's cache, and in no other's. */
+  private Task<S, P> spareTask(Feed<S> feed) {
+    for (Iterator<Task<S, P>> spare = spareTasks.iterator(); spare.hasNext(); ) {
+      Task<S, P> task = spare.next();
+      if (Thread.currentThread().equals(task.scanner)) {
+        spare.remove();
+        return task;
+      }
+    }
+    return spareTasks.size() + inFlight.size() < window
+        ? new Task<>(engine.newPartial(), feed)
+        : spareTasks.removeLast();
   }
 
   private void run(Task<S, P> task, Engine.@Nullable Worker<S, P> spare) {

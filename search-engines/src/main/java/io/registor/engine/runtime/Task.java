@@ -24,6 +24,7 @@ final class Task<S, P> {
   /** Absent if there is nothing to search. */
   @Nullable Stream<S> stream;
 
+  @Nullable Thread scanner;
   int rangeIndex;
   boolean endsFeed;
 
