@@ -57,6 +57,7 @@ public final class Training {
           "C -cE [a-m][^x-z]{18}k large",
           "C -cF -f words large",
           "C -cF -f short-words large",
+          "C -oE -f rules small",
           "C.UTF-8 -ci ошибка large",
           "C.UTF-8 -obE [0-9]{1,3}(\\.[0-9]{1,3}){3} large",
           "C.UTF-8 -n the large",
@@ -171,6 +172,7 @@ public final class Training {
       words.append('\n');
     }
     Files.write(folder.resolve("words"), words.toString().getBytes(UTF_8));
+    Files.writeString(folder.resolve("rules"), words.toString().replace("\n", "[a-z]*s\n"));
     for (int index = 0; index < SHORT_WORDS; index++) {
       appendWord(words, 3 + random.nextInt(8), random);
       words.append('\n');

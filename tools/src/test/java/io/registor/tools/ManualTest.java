@@ -46,7 +46,10 @@ class ManualTest {
     List<String> classes = found("`([a-z.]+\\.[A-Z]\\w+)`", DOCS.resolve("papers.md"));
     assertThat(classes)
         .isNotEmpty()
-        .allMatch(name -> Main.class.getResource("/io/registor/" + name.replace('.', '/') + ".class") != null);
+        .allMatch(
+            name ->
+                Main.class.getResource("/io/registor/" + name.replace('.', '/') + ".class")
+                    != null);
   }
 
   private static List<Path> pages() throws IOException {
@@ -62,6 +65,10 @@ class ManualTest {
   }
 
   private static List<String> found(String regex, Path page) throws IOException {
-    return Pattern.compile(regex).matcher(Files.readString(page)).results().map(match -> match.group(1)).toList();
+    return Pattern.compile(regex)
+        .matcher(Files.readString(page))
+        .results()
+        .map(match -> match.group(1))
+        .toList();
   }
 }

@@ -4,6 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.registor.host.Match;
+import io.registor.host.Program;
+import io.registor.host.Registor;
+import io.registor.host.Search;
 import io.registor.protocol.program.InvalidProgramException;
 import io.registor.protocol.regex.FinderPlan;
 import io.registor.protocol.regex.RegexProgram;
@@ -12,10 +16,17 @@ import io.registor.regex.Dialect;
 import io.registor.regex.RegexCompiler;
 import io.registor.regex.RegexOptions;
 import io.registor.regex.RegexOptions.Extent;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
@@ -23,8 +34,6 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Many patterns behind one filter give the answers of their plain choice. */
 class PatternSetTest {
@@ -53,6 +62,45 @@ class PatternSetTest {
     check(compileSet(patterns, options, search.report()), search, expected, random);
   }
 
+  /** More letters than the filter has groups, and needles that its sieve takes. */
+  @Property(tries = 12, seed = "3", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+  void agreesWithJavaOnSignatures(@ForAll Random random) throws IOException {
+    List<String> patterns = new ArrayList<>();
+    StringBuilder text = new StringBuilder();
+    for (int rule = 0; rule < 150; rule++) {
+      String head = letters(random, 5 + random.nextInt(3));
+      String tail = letters(random, 1 + random.nextInt(8));
+      patterns.add(head + List.of("[0-9]", "7+", "(7|zz)", ".{1,9}").get(rule % 4) + tail);
+      String planted = head + (random.nextInt(4) > 0 ? "7" : "") + tail;
+      text.append(letters(random, random.nextInt(40)))
+          .append(random.nextBoolean() ? planted : planted.toUpperCase(Locale.ROOT))
+          .append(random.nextInt(5) == 0 ? "\n" : "");
+    }
+    String choice = (random.nextBoolean() ? "(?i)" : "") + String.join("|", patterns);
+    List<String> found = new ArrayList<>();
+    try (Registor drive = Registor.open();
+        Search<Match> search =
+            drive.search(
+                Program.regex(choice), new ByteArrayInputStream(text.toString().getBytes(UTF_8)))) {
+      search.forEach(match -> found.add(match.offset() + match.text()));
+    }
+    assertThat(found)
+        .isNotEmpty()
+        .isEqualTo(
+            Pattern.compile(choice)
+                .matcher(text)
+                .results()
+                .map(match -> match.start() + match.group())
+                .toList());
+  }
+
+  private static String letters(Random random, int count) {
+    return random
+        .ints(count, 0, 52)
+        .mapToObj(letter -> Character.toString(letter < 26 ? 'a' + letter : 'A' + letter - 26))
+        .collect(Collectors.joining());
+  }
+
   /** Each short match overlaps the next of a member whose matches run to the end of the line. */
   @Test
   @Timeout(60)
@@ -63,7 +111,15 @@ class PatternSetTest {
             IntStream.range(0, 30).mapToObj(index -> "zq" + index + "x[0-9]+"))
         .forEach(pattern -> patterns.add(pattern.getBytes(UTF_8)));
     RegexOptions options = RegexOptions.of(Dialect.EXTENDED, false);
-    Report counts = new Report(Report.Detail.MATCH_COUNT, false, false, Report.UNLIMITED, Report.NO_CONTEXT, Report.NO_CONTEXT, Report.Binary.TEXT);
+    Report counts =
+        new Report(
+            Report.Detail.MATCH_COUNT,
+            false,
+            false,
+            Report.UNLIMITED,
+            Report.NO_CONTEXT,
+            Report.NO_CONTEXT,
+            Report.Binary.TEXT);
     RegexProgram set = RegexCompiler.compile(patterns, options, counts);
     RegexProgram whole = RegexCompiler.compileWithListing(patterns, options, counts);
     byte[] text = ("id=12,".repeat(200_000) + "END\nid=1,END 2,END\n").getBytes(UTF_8);

@@ -39,7 +39,9 @@ public final class FinderPlanner {
   public static FinderPlan plan(Node pattern, boolean utf8, Scope scope, int terminator) {
     FinderPlanner planner = new FinderPlanner(utf8, scope, terminator);
     Factor best = planner.shape(pattern).best();
-    return best == null || best.nanosPerByte() > MAX_NANOS_PER_BYTE ? FinderPlan.NONE : planner.plan(best);
+    return best == null || best.nanosPerByte() > MAX_NANOS_PER_BYTE
+        ? FinderPlan.NONE
+        : planner.plan(best);
   }
 
   /** A plan for each member of a set, in line scope; or none, if they have too many needles. */
@@ -49,7 +51,10 @@ public final class FinderPlanner {
     int needles = 0;
     for (Node member : members) {
       Factor best = bestInSet(planner.shape(member), members.size());
-      plans.add(best == null || best.hitNanosPerByte() > MAX_NANOS_PER_BYTE ? FinderPlan.NONE : planner.plan(best));
+      plans.add(
+          best == null || best.hitNanosPerByte() > MAX_NANOS_PER_BYTE
+              ? FinderPlan.NONE
+              : planner.plan(best));
       needles += plans.getLast().needles().size();
       if (needles > FinderPlan.MAX_NEEDLES) {
         return List.of();

@@ -82,8 +82,8 @@ final class HeadCascade {
    * Lists the places at which a key may start, each above {@link #MARK_BITS}, and returns their
    * number.
    */
-  int list(byte[] bytes, int from, int to, int[] places) {
-    int count = sieve.pass(bytes, from, to - from, 1, places);
+  int list(byte[] bytes, int from, int to, byte[] marks, int[] places) {
+    int count = sieve.list(bytes, from, to - from, 1, marks, places);
     for (int index = 0; index < count; index++) {
       places[index] <<= MARK_BITS;
     }

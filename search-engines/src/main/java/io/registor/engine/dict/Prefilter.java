@@ -4,6 +4,7 @@ import io.registor.engine.automata.IntList;
 import io.registor.engine.finder.NeedleFinder;
 import io.registor.engine.finder.NeedleSet;
 import io.registor.engine.kernel.Filter;
+import io.registor.engine.kernel.GramSieve;
 import io.registor.engine.kernel.KernelSet;
 import io.registor.engine.kernel.Kernels;
 import io.registor.protocol.dict.Trie;
@@ -44,6 +45,7 @@ final class Prefilter {
   private final @Nullable NeedleFinder finder;
 
   private int[] places = new int[0];
+  private byte[] marks = new byte[0];
   private final IntList candidates = new IntList();
   private final IntList found = new IntList();
   private int resting;
@@ -136,8 +138,11 @@ final class Prefilter {
   }
 
   private long sift(byte[] bytes, int from, int to) {
-    places = places.length < to - from ? new int[to - from] : places;
-    int count = tables.cascade().list(bytes, from, to, places);
+    if (places.length < to - from) {
+      places = new int[to - from];
+      marks = new byte[GramSieve.marksFor(to - from)];
+    }
+    int count = tables.cascade().list(bytes, from, to, marks, places);
     for (int index = 0; index < count; index++) {
       candidates.add(places[index] >>> HeadCascade.MARK_BITS);
     }

@@ -19,15 +19,11 @@ import java.util.List;
  */
 final class ManyNeedles extends NeedleSet implements Filter {
   private static final long MIXER = 0x9e3779b97f4a7c15L;
-  private static final int MAX_STRIDE = 8;
 
   /**
-   * Up to so many short needles, grams of four and of five bytes are rare enough for a longer
-   * stride to pay.
+   * Up to so many short needles, grams of four bytes are rare enough for a longer stride to pay.
    */
   private static final int NEEDLES_FOR_FOUR = 256;
-
-  private static final int NEEDLES_FOR_FIVE = 4096;
 
   /** About one unknown head in this many passes. More bits would crowd the cache. */
   private static final int BITS_PER_ENTRY = 32;
@@ -50,11 +46,8 @@ final class ManyNeedles extends NeedleSet implements Filter {
     super(needles);
     NeedleTable table = table();
     int length = table.minLength();
-    int goodGramBytes =
-        length > Long.BYTES || table.size() > NEEDLES_FOR_FIVE
-            ? 6
-            : table.size() > NEEDLES_FOR_FOUR ? 5 : 4;
-    stride = Math.clamp(length - goodGramBytes + 1, 1, MAX_STRIDE);
+    int goodGramBytes = length > Long.BYTES || table.size() > NEEDLES_FOR_FOUR ? 6 : 4;
+    stride = Integer.highestOneBit(Math.clamp(length - goodGramBytes + 1, 1, GramSieve.MAX_STEP));
     int gramBytes = Math.min(length - stride + 1, Long.BYTES);
     int usedBytes = Math.max(stride + gramBytes - 1, Math.min(length, Long.BYTES));
     long sharedBits = Words.repeat(table.sharedBits(usedBytes));
@@ -65,7 +58,7 @@ final class ManyNeedles extends NeedleSet implements Filter {
     firstByHead = new int[slots(2L * table.size())];
     nextInChain = new int[table.size()];
     heads = new long[table.size()];
-    byte[] sample = new byte[MAX_STRIDE + Long.BYTES];
+    byte[] sample = new byte[GramSieve.MAX_STEP + Long.BYTES];
     int[] chainLengths = new int[firstByHead.length];
     long comparisons = 0;
     for (int needle = 0; needle < table.size(); needle++) {
@@ -116,7 +109,8 @@ final class ManyNeedles extends NeedleSet implements Filter {
   public void list(byte[] bytes, int from, int length, Places places) {
     int[] shortlist = places.shortlist();
     int count =
-        knownGrams.pass(bytes, from + stride - 1, Math.ceilDiv(length, stride), stride, shortlist);
+        knownGrams.list(
+            bytes, from + stride - 1, length / stride, stride, places.marks(), shortlist);
     pass(bytes, shortlist, count, places);
   }
 

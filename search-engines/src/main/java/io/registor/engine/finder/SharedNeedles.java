@@ -30,6 +30,7 @@ public final class SharedNeedles extends NeedleSet {
   private final ByteGroups groups;
   private final byte[] groupOfByte;
   private final GroupGramFilter filter;
+  private final Filter firstStage;
   private final int[] owners;
   private final int[] offsets;
   private final int[] maxOffsets;
@@ -67,6 +68,7 @@ public final class SharedNeedles extends NeedleSet {
         keys[needle] = (long) enter(needle, plan) << Integer.SIZE | needle;
       }
     }
+    firstStage = SievedGrams.inFrontOf(filter, table(), offsets);
     Arrays.sort(keys);
     sorted = new int[keys.length];
     int words = Math.ceilDiv(keys.length, Long.SIZE);
@@ -83,9 +85,10 @@ public final class SharedNeedles extends NeedleSet {
   private int enter(int needle, int plan) {
     double least = Double.MAX_VALUE;
     for (int offset = 0; offset <= Math.max(0, table().length(needle) - GRAM); offset++) {
-      double share = 1;
-      for (int at = offset; at < Math.min(offset + GRAM, table().length(needle)); at++) {
-        share *= groups.share(table().setAt(needle, at));
+      // The sieve sees a fifth position too, which should be there, and be no wide class.
+      double share = Math.sqrt(shareAt(needle, offset + GRAM));
+      for (int at = offset; at < offset + GRAM; at++) {
+        share *= shareAt(needle, at);
       }
       offsets[needle] = share < least ? offset : offsets[needle];
       least = Math.min(least, share);
@@ -98,6 +101,10 @@ public final class SharedNeedles extends NeedleSet {
       key = key << (BITS + 1) | Integer.numberOfLeadingZeros(groupsAt(needle, position));
     }
     return key;
+  }
+
+  private double shareAt(int needle, int at) {
+    return at < table().length(needle) ? groups.share(table().setAt(needle, at)) : 1;
   }
 
   /** The groups at a position of the needle's window: all, past the needle's end. */
@@ -195,7 +202,7 @@ public final class SharedNeedles extends NeedleSet {
 
   @Override
   Filter filter(KernelSet kernels) {
-    return filter;
+    return firstStage;
   }
 
   @Override

@@ -1,11 +1,15 @@
 package io.registor.engine.kernel;
 
+import java.util.Arrays;
+
 /**
  * A hashed set of grams of up to eight bytes, to be tested at every place of a text. A slot is a
- * whole byte, which took half the time of a bit on a Zen 4. Four are looked up before a store
- * depends on any. It is filled by one thread, and then only read.
+ * whole byte, which took half the time of a bit on a Zen 4. It is filled by one thread, and then
+ * only read.
  */
 public final class GramSieve {
+  public static final int MAX_STEP = 4;
+
   private static final long MIXER = 0x9e3779b97f4a7c15L;
   private static final int MAX_SLOT_BITS = 20;
   private static final int SLOTS_PER_GRAM = 32;
@@ -30,28 +34,38 @@ public final class GramSieve {
 
   /**
    * Lists those of {@code count} places, {@code step} apart, that may hold a gram, and counts them.
+   * The step is 1, 2 or 4, and {@code marks} is scratch space of {@link #marksFor} bytes.
    */
-  public int pass(byte[] bytes, int first, int count, int step, int[] places) {
+  public int list(byte[] bytes, int first, int count, int step, byte[] marks, int[] places) {
+    pass(bytes, first, count, step, marks);
+    Arrays.fill(marks, count, marksFor(count), (byte) 0);
+    return Marks.pass(marks, count, first, step, places, 0);
+  }
+
+  public static int marksFor(int count) {
+    return (count + Long.SIZE - 1) & -Long.SIZE;
+  }
+
+  /**
+   * With a constant step the compiler drops the range checks, which doubles the speed on a Zen 3.
+   */
+  private void pass(byte[] bytes, int first, int count, int step, byte[] marks) {
     byte[] known = slots;
     long bits = mask;
-    int listed = 0;
-    int at = first;
-    for (int left = count / 4; left > 0; left--, at += 4 * step) {
-      int a = known[hash(Words.load(bytes, at) & bits) & (known.length - 1)];
-      int b = known[hash(Words.load(bytes, at + step) & bits) & (known.length - 1)];
-      int c = known[hash(Words.load(bytes, at + 2 * step) & bits) & (known.length - 1)];
-      int d = known[hash(Words.load(bytes, at + 3 * step) & bits) & (known.length - 1)];
-      places[listed] = at;
-      places[listed + a] = at + step;
-      places[listed + a + b] = at + 2 * step;
-      places[listed + a + b + c] = at + 3 * step;
-      listed += a + b + c + d;
+    int last = known.length - 1;
+    if (step == 1) {
+      for (int at = 0; at < count; at++) {
+        marks[at] = known[hash(Words.load(bytes, first + at) & bits) & last];
+      }
+    } else if (step == 2) {
+      for (int at = 0; at < count; at++) {
+        marks[at] = known[hash(Words.load(bytes, first + 2 * at) & bits) & last];
+      }
+    } else {
+      for (int at = 0; at < count; at++) {
+        marks[at] = known[hash(Words.load(bytes, first + 4 * at) & bits) & last];
+      }
     }
-    for (int left = count % 4; left > 0; left--, at += step) {
-      places[listed] = at;
-      listed += known[hash(Words.load(bytes, at) & bits) & (known.length - 1)];
-    }
-    return listed;
   }
 
   private static int hash(long gram) {

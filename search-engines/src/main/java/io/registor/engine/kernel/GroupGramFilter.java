@@ -15,7 +15,8 @@ public final class GroupGramFilter implements Filter {
   /** Needles that take more stores than this leave nothing to filter. */
   private static final long MAX_STORES = 1 << 26;
 
-  private final byte[] groupOfByte;
+  /** For two bytes in a little-endian word, the first's group above the second's. */
+  private final char[] groupsOfPair = new char[1 << 16];
 
   /** For each three groups, a bit for each group that may follow. */
   private final int[] followers = new int[1 << (3 * BITS)];
@@ -23,7 +24,15 @@ public final class GroupGramFilter implements Filter {
   private long stores;
 
   public GroupGramFilter(byte[] groupOfByte) {
-    this.groupOfByte = groupOfByte;
+    for (int second = 0; second < 256; second++) {
+      fillRow(second << 8, groupOfByte, groupOfByte[second]);
+    }
+  }
+
+  private void fillRow(int row, byte[] groupOfByte, int second) {
+    for (int first = 0; first < 256; first++) {
+      groupsOfPair[row + first] = (char) (groupOfByte[first] << BITS | second);
+    }
   }
 
   /** Takes a bit for each group that is allowed at each position. */
@@ -49,38 +58,29 @@ public final class GroupGramFilter implements Filter {
     return Integer.numberOfTrailingZeros(groups);
   }
 
-  @Override
-  public void list(byte[] bytes, int from, int length, Places places) {
-    pass(bytes, from, length, places.words());
-    places.addWords(from, length / Long.SIZE, 0);
+  /** 1 if it passes this place, or else 0. */
+  public int passes(byte[] bytes, int place) {
+    int word = (int) Words.load(bytes, place);
+    int gram = groupsOfPair[word & 0xffff] << 2 * BITS | groupsOfPair[word >>> 16];
+    return followers[gram >>> BITS] >>> gram & 1;
   }
 
-  private void pass(byte[] bytes, int from, int length, long[] hits) {
-    byte[] groups = groupOfByte;
+  @Override
+  public void list(byte[] bytes, int from, int length, Places places) {
+    pass(bytes, from, length, places.marks());
+    places.addMarked(from, length);
+  }
+
+  private void pass(byte[] bytes, int from, int length, byte[] marks) {
+    char[] pairs = groupsOfPair;
     int[] known = followers;
     // These let the compiler see that an index is in range.
-    int lastByte = groups.length - 1;
+    int lastPair = pairs.length - 1;
     int lastRow = known.length - 1;
-    int gram = 0;
-    for (int index = from; index < from + GRAM_BYTES - 1; index++) {
-      gram = gram << BITS | groups[bytes[index] & lastByte];
-    }
-    long latest = 0;
-    for (int at = 0; at < length; at += Integer.BYTES) {
-      int word = (int) Words.load(bytes, from + at + GRAM_BYTES - 1);
-      int a = gram << BITS | groups[word & lastByte];
-      int b = a << BITS | groups[word >>> 8 & lastByte];
-      int c = b << BITS | groups[word >>> 16 & lastByte];
-      int d = c << BITS | groups[word >>> 24 & lastByte];
-      int passedA = known[gram & lastRow] >>> a;
-      int passedB = known[a & lastRow] >>> b;
-      int passedC = known[b & lastRow] >>> c;
-      int passedD = known[c & lastRow] >>> d;
-      int passed = (passedA & 1) + 2 * (passedB & 1) + 4 * (passedC & 1) + 8 * (passedD & 1);
-      // The last of a word's sixteen stores has all its bits in place.
-      latest = latest >>> Integer.BYTES | (long) passed << (Long.SIZE - Integer.BYTES);
-      hits[at >>> 6] = latest;
-      gram = d;
+    for (int at = 0; at < length; at++) {
+      int word = (int) Words.load(bytes, from + at);
+      int gram = pairs[word & lastPair] << 2 * BITS | pairs[word >>> 16 & lastPair];
+      marks[at] = (byte) (known[gram >>> BITS & lastRow] >>> gram & 1);
     }
   }
 }

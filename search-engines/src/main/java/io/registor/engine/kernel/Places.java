@@ -10,6 +10,7 @@ public final class Places {
   private final long[] words = new long[ZEROS.length];
   private final int[] indexes = new int[CAPACITY];
   private final int[] shortlist = new int[CAPACITY];
+  private final byte[] marks = new byte[Filter.MAX_BLOCK_BYTES];
   private int count;
 
   public void clear() {
@@ -37,6 +38,16 @@ public final class Places {
   /** Room for a filter's first stage to list every place of a block. */
   public int[] shortlist() {
     return shortlist;
+  }
+
+  /** A byte for each place of a block. */
+  public byte[] marks() {
+    return marks;
+  }
+
+  /** Adds the places of a block whose marks are 1. */
+  void addMarked(int first, int length) {
+    count = Marks.pass(marks, length, first, 1, indexes, count);
   }
 
   /** Adds {@code first + (bit >>> shift)} for each set bit. */

@@ -4,7 +4,8 @@ import io.registor.engine.text.Text;
 import java.io.IOException;
 
 /** A matcher that skips from needle to needle, and knows what that has cost. */
-public abstract sealed class FilteredMatcher implements Matcher permits FastMatcher, PatternSetMatcher {
+public abstract sealed class FilteredMatcher implements Matcher
+    permits FastMatcher, PatternSetMatcher {
   final Text text;
 
   // The match that was found last.

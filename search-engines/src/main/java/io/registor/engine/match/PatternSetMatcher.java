@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  * wakes only its own pattern's small matcher. One thread uses it.
  *
  * <p>Each member remembers how far it is known to have no match, and never reads that text again.
- * So selecting lines takes at worst one pass for each member, and the usual one is the filter alone. Members
- * without needles read everything.
+ * So selecting lines takes at worst one pass for each member, and the usual one is the filter
+ * alone. Members without needles read everything.
  *
  * <p>For spans, each member's next match waits in a heap. The first is the set's once the filter is
  * so far ahead that no later hit could have a match that starts as early. A match that another
@@ -94,7 +94,6 @@ final class PatternSetMatcher extends FilteredMatcher {
   private long frontier;
   private long maxReadBytes;
   private boolean mergeIsTooDear;
-
 
   /** The members' caches together take about three times {@code dfaBytes}. */
   PatternSetMatcher(Prepared prepared, Text text, long dfaBytes) {

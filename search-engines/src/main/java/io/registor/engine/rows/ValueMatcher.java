@@ -2,7 +2,6 @@ package io.registor.engine.rows;
 
 import io.registor.engine.Slice;
 import io.registor.engine.kernel.ByteScans;
-import io.registor.engine.match.FastMatcher;
 import io.registor.engine.match.FilteredMatcher;
 import io.registor.engine.match.Matcher;
 import io.registor.engine.match.Prepared;

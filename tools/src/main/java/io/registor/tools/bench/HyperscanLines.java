@@ -71,7 +71,9 @@ final class HyperscanLines implements AutoCloseable {
       throws IOException {
     return Hyperscan.ofExpressions(
         patterns.stream().map(HyperscanLines::withinLine).toList(),
-        Hyperscan.MULTILINE | (ignoreCase ? Hyperscan.CASELESS : 0) | (utf8 ? Hyperscan.UNICODE : 0),
+        Hyperscan.MULTILINE
+            | (ignoreCase ? Hyperscan.CASELESS : 0)
+            | (utf8 ? Hyperscan.UNICODE : 0),
         COUNT_LINE.replace(" ", ""));
   }
 

@@ -14,7 +14,9 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Thousands of patterns at once: ANMLZoo's rule sets, on their own input and on the common text. */
+/**
+ * Thousands of patterns at once: ANMLZoo's rule sets, on their own input and on the common text.
+ */
 final class RuleSetBench {
   private static final List<String> SETS = List.of("PowerEN", "Protomata");
 
@@ -45,7 +47,17 @@ final class RuleSetBench {
     sheet.table(
         "Median milliseconds to count the lines that any rule of a set matches. The command and"
             + " ripgrep compile the rules each time. Counts are checked against Hyperscan's.",
-        List.of("Rules", "Text", "MB", "Lines", "Warm", "Command", "ripgrep", "Hyperscan", "Its compiling", "Hyperscan / warm"));
+        List.of(
+            "Rules",
+            "Text",
+            "MB",
+            "Lines",
+            "Warm",
+            "Command",
+            "ripgrep",
+            "Hyperscan",
+            "Its compiling",
+            "Hyperscan / warm"));
     try (Session session = WarmSearch.openSession()) {
       for (String set : SETS) {
         measure(set, session);
@@ -64,7 +76,8 @@ final class RuleSetBench {
         input.contains("\n") ? input : input.replaceAll("(?s).{" + LINE_BYTES + "}", "$0\n"),
         ISO_8859_1);
     long start = System.nanoTime();
-    Hyperscan compiled = Hyperscan.isInstalled() ? HyperscanLines.compile(rules, false, false) : null;
+    Hyperscan compiled =
+        Hyperscan.isInstalled() ? HyperscanLines.compile(rules, false, false) : null;
     String compiling = compiled == null ? "-" : Timing.since(start, 0).milliseconds();
     String title = set + ", " + Sheet.decimal(rules.size(), 0);
     for (Path text : List.of(own, bench.corpus().unit())) {
@@ -78,7 +91,11 @@ final class RuleSetBench {
   }
 
   private List<String> race(
-      List<String> rules, Corpus corpus, Session session, @Nullable Hyperscan compiled, String compiling)
+      List<String> rules,
+      Corpus corpus,
+      Session session,
+      @Nullable Hyperscan compiled,
+      String compiling)
       throws CommandException, IOException {
     // With -P there is one pattern, as in GNU grep.
     BenchPattern choice = new BenchPattern(0, String.join("|", rules), BenchPattern.Kind.PLAIN);

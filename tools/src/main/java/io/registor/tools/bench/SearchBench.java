@@ -47,14 +47,16 @@ final class SearchBench {
   void run(List<BenchPattern> patterns) throws CommandException, IOException {
     List<String> headings = new ArrayList<>(List.of("#", "Pattern", "Lines", "Warm", "Command"));
     bench.peers().keySet().forEach(peer -> headings.add(peer.title()));
-    headings.addAll(List.of("Hyperscan", "Best peer / warm", "Hyperscan / warm", "ripgrep / command"));
+    headings.addAll(
+        List.of("Hyperscan", "Best peer / warm", "Hyperscan / warm", "ripgrep / command"));
     sheet.table(
         "Median milliseconds to count lines in a cached file of "
             + Sheet.decimal(Files.size(bench.corpus().large()) / 1e6, 0)
             + " MB. Each peer has its quickest engine; -P marks PCRE2. A peer that was cut off"
             + " counts as taking the limit, and one that disagrees with GNU grep does not count.",
         headings);
-    try (Session session = WarmSearch.openSession(); HyperscanLines inMemory = HyperscanLines.load(bench.corpus())) {
+    try (Session session = WarmSearch.openSession();
+        HyperscanLines inMemory = HyperscanLines.load(bench.corpus())) {
       for (BenchPattern pattern : patterns) {
         measure(pattern, session, inMemory);
       }
@@ -62,7 +64,8 @@ final class SearchBench {
     judge();
   }
 
-  private void measure(BenchPattern pattern, Session session, @Nullable HyperscanLines inMemory) throws CommandException, IOException {
+  private void measure(BenchPattern pattern, Session session, @Nullable HyperscanLines inMemory)
+      throws CommandException, IOException {
     List<String> alternatives = pattern.alternatives(bench.corpus());
     Files.write(patternFile, alternatives);
     Path large = bench.corpus().large();
@@ -78,7 +81,9 @@ final class SearchBench {
     trials.forEach((peer, own) -> engines.put(peer, bestEngine(own, reference)));
     engines.forEach((peer, engine) -> contenders.add(() -> runPeer(peer, pattern, engine, large)));
     if (inMemory != null) {
-      contenders.add(inMemory.counter(HyperscanLines.compile(alternatives, pattern.ignoresCase(), pattern.utf8())));
+      contenders.add(
+          inMemory.counter(
+              HyperscanLines.compile(alternatives, pattern.ignoresCase(), pattern.utf8())));
     }
     List<Timing> medians = bench.race().medians(contenders);
 
@@ -109,7 +114,11 @@ final class SearchBench {
     cells.add(hyperscan == null ? "-" : hyperscan.cell(expected));
     double ours = medians.getFirst().seconds();
     cells.add(note(warmSpeedups, pattern, best / ours));
-    cells.add(note(hyperscanSpeedups, pattern, comparable ? medians.getLast().seconds() / ours : Double.NaN));
+    cells.add(
+        note(
+            hyperscanSpeedups,
+            pattern,
+            comparable ? medians.getLast().seconds() / ours : Double.NaN));
     cells.add(note(wholeSpeedups, pattern, ripgrep / medians.get(1).seconds()));
     sheet.row(cells);
   }

@@ -2,8 +2,8 @@ package io.registor.tools.experiment;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.registor.tools.process.CommandException;
 import io.registor.tools.grep.RuleFile;
+import io.registor.tools.process.CommandException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
