@@ -243,7 +243,7 @@ final class DenseStepper extends Stepper {
       int sources = move >>> (SOURCE_BITS * target) & 0b111;
       int latest =
           sources == 0b011 && !bIsLater ? 1 : Integer.SIZE - Integer.numberOfLeadingZeros(sources);
-      picks |= 2 * latest << (3 * target);
+      picks |= (2 * latest) << (3 * target);
     }
     return picks;
   }

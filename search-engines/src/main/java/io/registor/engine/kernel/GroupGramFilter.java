@@ -61,7 +61,7 @@ public final class GroupGramFilter implements Filter {
   /** 1 if it passes this place, or else 0. */
   public int passes(byte[] bytes, int place) {
     int word = (int) Words.load(bytes, place);
-    int gram = groupsOfPair[word & 0xffff] << 2 * BITS | groupsOfPair[word >>> 16];
+    int gram = groupsOfPair[word & 0xffff] << (2 * BITS) | groupsOfPair[word >>> 16];
     return followers[gram >>> BITS] >>> gram & 1;
   }
 
@@ -79,7 +79,7 @@ public final class GroupGramFilter implements Filter {
     int lastRow = known.length - 1;
     for (int at = 0; at < length; at++) {
       int word = (int) Words.load(bytes, from + at);
-      int gram = pairs[word & lastPair] << 2 * BITS | pairs[word >>> 16 & lastPair];
+      int gram = pairs[word & lastPair] << (2 * BITS) | pairs[word >>> 16 & lastPair];
       marks[at] = (byte) (known[gram >>> BITS & lastRow] >>> gram & 1);
     }
   }

@@ -16,7 +16,7 @@ final class Marks {
     for (int from = 0; from < count; from += Long.SIZE) {
       long bits = 0;
       for (int at = 0; at < Long.SIZE; at += Long.BYTES) {
-        bits |= (Words.load(marks, from + at) * PACKER >>> 56) << at;
+        bits |= ((Words.load(marks, from + at) * PACKER) >>> 56) << at;
       }
       for (; bits != 0; bits &= bits - 1) {
         places[listed++] = first + (from + Long.numberOfTrailingZeros(bits)) * step;
