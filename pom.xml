@@ -36,6 +36,8 @@
     <maven.compiler.target>25</maven.compiler.target>
     <!-- A switch over types is linked at run time, which costs a short search tens of milliseconds. -->
     <errorprone.flags>-Xplugin:ErrorProne -Xep:IfChainToSwitch:OFF -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true</errorprone.flags>
+    <!-- .ci/run runs the few tests that take over ten seconds each. -->
+    <excludedGroups>slow</excludedGroups>
     <rocksdb.version>11.8.1</rocksdb.version>
     <!-- Each library gives its name on the module path. -->
     <module.name>io.registor.tools</module.name>

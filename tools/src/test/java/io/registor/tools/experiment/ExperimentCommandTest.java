@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPOutputStream;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -20,6 +21,7 @@ class ExperimentCommandTest {
   @TempDir Path folder;
 
   @Test
+  @Tag("slow")
   void allWritesAPageATableAndAChartForEachExperiment() throws Exception {
     Run run = Run.in(folder, "experiment", "all", "--size=0.1", "--out", "new/report/");
 

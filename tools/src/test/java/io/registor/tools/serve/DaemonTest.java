@@ -28,6 +28,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -58,6 +59,7 @@ class DaemonTest {
   }
 
   @Test
+  @Tag("slow")
   void noFlushedBlockIsLostToAKill() throws Exception {
     Random random = new Random(4);
     for (int round = Integer.getInteger("registor.kills", 10); round >= 0; round--) {

@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -162,6 +163,7 @@ class RotationTest {
 
   @ParameterizedTest
   @CsvSource({"log, false", "log*, true"})
+  @Tag("slow")
   void followingLosesAndRepeatsNothing(String operand, boolean remote) throws Exception {
     for (int seed = 0; seed < ROUNDS; seed++) {
       folder = Files.createDirectory(folder.resolve("round"));

@@ -41,6 +41,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -206,6 +207,7 @@ class TcpTransportTest {
   }
 
   @Test
+  @Tag("slow")
   void aDaemonThatFallsSilentIsGivenUp() throws IOException {
     try (Session session = open(tap.url() + "?retry=0")) {
       tap.towardsHost = _ -> new byte[0];
