@@ -12,29 +12,17 @@ import io.registor.engine.runtime.SearchRuntime;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.ServerSocket;
-import java.net.Socket;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 
 /** {@code serve --files} in this process, behind a relay that can cut its connections. */
 public final class FolderDaemon implements AutoCloseable {
   private final SearchRuntime runtime = new SearchRuntime(2, 64 << 20);
-  private final ServerSocket relay = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
-  private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
-  private final AtomicLong bytesToCut = new AtomicLong(Long.MAX_VALUE);
-  private final AtomicInteger cuts = new AtomicInteger();
+  private final CuttingRelay relay;
   private final ServedFolder folder;
   private final Profile profile;
   private final Admission admission;
-  private volatile LongSupplier gaps = () -> Long.MAX_VALUE;
   private volatile Target target;
   private Drive drive;
 
@@ -47,31 +35,16 @@ public final class FolderDaemon implements AutoCloseable {
     profile = Profile.of("default", served, List.of(settings));
     folder = ServedFolder.open(served, profile.get(Key.FLASH_PAGE_BYTES));
     start();
-    inBackground(
-        () -> {
-          while (true) {
-            Socket host = relay.accept();
-            try {
-              Socket daemon =
-                  new Socket(InetAddress.getLoopbackAddress(), target.address().getPort());
-              sockets.addAll(List.of(host, daemon));
-              inBackground(() -> pass(host, daemon));
-              inBackground(() -> pass(daemon, host));
-            } catch (IOException restarting) {
-              host.close();
-            }
-          }
-        });
+    relay = new CuttingRelay(() -> target.address().getPort());
   }
 
   public String url() {
-    return "nvme-tcp://127.0.0.1:" + relay.getLocalPort();
+    return "nvme-tcp://127.0.0.1:" + relay.port();
   }
 
   /** From now on, cuts every connection each time that so many more bytes have passed. */
   void cutAfter(LongSupplier bytes) {
-    gaps = bytes;
-    bytesToCut.set(bytes.getAsLong());
+    relay.cutAfter(bytes);
   }
 
   public String nqn() {
@@ -79,7 +52,7 @@ public final class FolderDaemon implements AutoCloseable {
   }
 
   int cuts() {
-    return cuts.get();
+    return relay.cuts();
   }
 
   int attachedFiles() {
@@ -106,34 +79,5 @@ public final class FolderDaemon implements AutoCloseable {
     target =
         Target.start(
             drive, new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), admission, _ -> {});
-  }
-
-  private Void pass(Socket from, Socket to) throws IOException {
-    try (from;
-        to) {
-      to.setTcpNoDelay(true);
-      byte[] bytes = new byte[1 << 16];
-      for (int length; (length = from.getInputStream().read(bytes)) > 0; ) {
-        long allowed = bytesToCut.getAndAdd(-length);
-        to.getOutputStream().write(bytes, 0, Math.clamp(allowed, 0, length));
-        if (allowed >= 0 && allowed < length) {
-          cuts.incrementAndGet();
-          for (Socket socket : List.copyOf(sockets)) {
-            socket.close();
-          }
-          bytesToCut.set(gaps.getAsLong());
-        }
-        if (allowed < length) {
-          break;
-        }
-      }
-      return null;
-    } finally {
-      sockets.remove(from);
-    }
-  }
-
-  private static void inBackground(Callable<?> work) {
-    Thread.ofPlatform().daemon().start(new FutureTask<>(work));
   }
 }
