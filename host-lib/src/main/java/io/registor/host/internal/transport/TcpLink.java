@@ -1,5 +1,6 @@
 package io.registor.host.internal.transport;
 
+import io.registor.host.internal.Failures;
 import io.registor.protocol.nvme.Status;
 import io.registor.protocol.nvme.StatusException;
 import io.registor.protocol.tcp.PduException;
@@ -8,6 +9,8 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.SocketException;
+import java.net.SocketTimeoutException;
+import java.net.UnknownHostException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -185,6 +188,7 @@ final class TcpLink {
 
   private void reconnect(StatusException loss, long deadline) {
     controller.close(loss);
+    String obstacle = "";
     for (long pause = FIRST_PAUSE_NANOS;
         !closed && System.nanoTime() - deadline < 0;
         pause = Math.min(2 * pause, LONGEST_PAUSE_NANOS)) {
@@ -194,6 +198,7 @@ final class TcpLink {
         resume(next);
         return;
       } catch (IOException e) {
+        obstacle = obstacle(e);
         next.close(loss);
         LockSupport.parkNanos(pause);
       }
@@ -205,7 +210,8 @@ final class TcpLink {
               loss.getMessage()
                   + "; it could not be made again in "
                   + address.retrySeconds()
-                  + " seconds",
+                  + " seconds"
+                  + obstacle,
               loss),
           true);
       synchronized (this) {
@@ -261,6 +267,20 @@ final class TcpLink {
       endOfEra = cause;
     }
     failed.forEach(pending -> pending.fail(cause));
+  }
+
+  /** Why an attempt failed, as the end of a message that has told of a loss already. */
+  private static String obstacle(IOException failure) {
+    return wasCutOff(failure) ? "" : ": " + describe(failure);
+  }
+
+  static String describe(IOException failure) {
+    return switch (failure) {
+      case UnknownHostException _ -> "unknown host";
+      case SocketTimeoutException _ -> "no answer in time";
+      case PduException _ -> "it does not speak NVMe/TCP";
+      default -> Failures.reason(failure);
+    };
   }
 
   private static boolean wasCutOff(IOException failure) {

@@ -1,15 +1,11 @@
 package io.registor.host.internal.transport;
 
 import io.registor.host.DriveException;
-import io.registor.host.internal.Failures;
 import io.registor.host.internal.SessionOptions;
 import io.registor.protocol.nvme.Command;
 import io.registor.protocol.nvme.Status;
 import io.registor.protocol.nvme.StatusException;
-import io.registor.protocol.tcp.PduException;
 import java.io.IOException;
-import java.net.SocketTimeoutException;
-import java.net.UnknownHostException;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -55,7 +51,7 @@ final class TcpTransport implements Transport {
       return transport;
     } catch (IOException e) {
       transport.close();
-      throw new DriveException("cannot connect to " + address + ": " + describe(e), e);
+      throw new DriveException("cannot connect to " + address + ": " + TcpLink.describe(e), e);
     }
   }
 
@@ -121,14 +117,5 @@ final class TcpTransport implements Transport {
         }
       }
     }
-  }
-
-  private static String describe(IOException failure) {
-    return switch (failure) {
-      case UnknownHostException _ -> "unknown host";
-      case SocketTimeoutException _ -> "no answer in time";
-      case PduException _ -> "it does not speak NVMe/TCP";
-      default -> Failures.reason(failure);
-    };
   }
 }

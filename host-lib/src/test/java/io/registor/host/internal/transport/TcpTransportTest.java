@@ -183,8 +183,8 @@ class TcpTransportTest {
   }
 
   @Test
-  void aDaemonThatDiesFailsTheSearchWithItsAddress() throws IOException {
-    try (Session session = open(tap.url() + "?retry=1")) {
+  void aDaemonThatDiesFailsTheSearchWithItsAddressAndWhyItCannotBeReached() throws IOException {
+    try (Session session = open(tap.url() + "?retry=2")) {
       session
           .blocks()
           .write(
@@ -195,6 +195,7 @@ class TcpTransportTest {
               List.of(Input.ranges(List.of(new ByteRange(0, REGION_BYTES)), "")).iterator());
       results.next();
 
+      tap.close();
       target.close();
 
       assertThatThrownBy(
@@ -202,7 +203,8 @@ class TcpTransportTest {
                 while (results.next() != Results.Event.DONE) {}
               })
           .isInstanceOf(DriveException.class)
-          .hasMessageContaining("lost the connection to " + tap.url());
+          .hasMessageContaining("lost the connection to " + tap.url())
+          .hasMessageEndingWith("could not be made again in 2 seconds: Connection refused");
     }
   }
 
