@@ -38,7 +38,7 @@ final class DenseStepper extends Stepper {
   /** By predicate bits: the sources of a match, then those of each state. */
   private final int[] moves;
 
-  /** With two states, the same with a word for each bit. */
+  /** With two states and no window, the same with a word for each bit. */
   private final long[] masks;
 
   /** With a window, the same as {@link #picks} gives them, for each order of the two starts. */
@@ -47,6 +47,7 @@ final class DenseStepper extends Stepper {
   /** A start and its time: none, those of the two states, and the fresh one. */
   private final long[] offers = new long[8];
 
+  private final long[] offeredFractions = new long[4];
   private boolean hasFractions;
 
   private final int states;
@@ -79,7 +80,7 @@ final class DenseStepper extends Stepper {
                 << (state == automaton.stateCount ? states : state);
       }
     }
-    masks = new long[states == FEW_STATES ? MASKS * moves.length : 0];
+    masks = new long[states == FEW_STATES && window == null ? MASKS * moves.length : 0];
     for (int at = 0; at < masks.length; at++) {
       int target = at % MASKS / (FEW_STATES + 1);
       masks[at] = pick(-1, moves[at / MASKS], SOURCE_BITS * target + at % (FEW_STATES + 1));
@@ -277,25 +278,26 @@ final class DenseStepper extends Stepper {
       }
     }
     setTime(at + LAST_TIME, whole, fraction);
-    long wholeOfA = cells[at + START_TIMES];
-    long fractionOfA = fraction(at + START_TIMES);
-    long wholeOfB = cells[at + START_TIMES + 1];
-    long fractionOfB = fraction(at + START_TIMES + 1);
-    long a = cells[at] & ~Moments.beyond(wholeOfA, fractionOfA, whole, fraction, window);
-    long b = cells[at + 1] & ~Moments.beyond(wholeOfB, fractionOfB, whole, fraction, window);
-    long[] mask = masks;
-    int move = MASKS * (int) events.truths[index];
     for (int state = 0; state < FEW_STATES; state++) {
-      int sources = move + (FEW_STATES + 1) * (state + 1);
-      long fromB = ((a & mask[sources]) - (b & mask[sources + 1])) >> 63;
-      long fresh = mask[sources + 2];
-      cells[at + state] = either(fresh, row, either(fromB, b, a & mask[sources]));
-      setTime(
-          at + START_TIMES + state,
-          either(fresh, whole, either(fromB, wholeOfB, wholeOfA)),
-          either(fresh, fraction, either(fromB, fractionOfB, fractionOfA)));
+      long wholeOfStart = cells[at + START_TIMES + state];
+      long fractionOfStart = fraction(at + START_TIMES + state);
+      long expired = Moments.beyond(wholeOfStart, fractionOfStart, whole, fraction, window);
+      offer(1 + state, cells[at + state] & ~expired, wholeOfStart, fractionOfStart);
     }
-    return Math.max(Math.max(a & mask[move], b & mask[move + 1]), row & mask[move + 2]);
+    offer(1 + FEW_STATES, row, whole, fraction);
+    int picks = picked[2 * (int) events.truths[index] + (int) ((offers[2] - offers[4]) >>> 63)];
+    for (int state = 0; state < FEW_STATES; state++) {
+      int pick = picks >>> (3 * (state + 1)) & 6;
+      cells[at + state] = offers[pick];
+      setTime(at + START_TIMES + state, offers[pick + 1], offeredFractions[pick / 2]);
+    }
+    return offers[picks & 6];
+  }
+
+  private void offer(int source, long start, long whole, long fraction) {
+    offers[2 * source] = start;
+    offers[2 * source + 1] = whole;
+    offeredFractions[source] = fraction;
   }
 
   /** Makes room for fractions, if this is the first. */
@@ -304,10 +306,6 @@ final class DenseStepper extends Stepper {
       hasFractions = true;
       table.widen();
     }
-  }
-
-  private static long either(long mask, long ifSet, long ifClear) {
-    return ifClear ^ ((ifClear ^ ifSet) & mask);
   }
 
   private long latest(int sources, long fresh) {
