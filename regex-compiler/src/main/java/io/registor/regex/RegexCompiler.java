@@ -94,10 +94,10 @@ public final class RegexCompiler {
    */
   public static Explanation explain(List<byte[]> patterns, RegexOptions options) {
     Node parsed = Patterns.parse(patterns, options);
-    RegexProgram program = program(parsed, patterns.size(), options, Report.ALL_MATCHES);
+    Node tree = simplify(parsed, options, List.of());
+    RegexProgram program = generate(tree, patterns.size(), options, Report.ALL_MATCHES, List.of());
     String code = Disassembler.code(program.code(), program.utf8());
-    RegexProgram set =
-        patternSet(simplify(parsed, options, List.of()), options, Report.ALL_MATCHES);
+    RegexProgram set = patternSet(tree, options, Report.ALL_MATCHES);
     String finder =
         set != null ? Disassembler.branches(set.branches()) : Disassembler.finder(program.finder());
     return switch (RemuCompiler.compile(parsed, program, options.caret())) {

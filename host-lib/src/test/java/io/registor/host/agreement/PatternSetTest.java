@@ -111,15 +111,7 @@ class PatternSetTest {
             IntStream.range(0, 30).mapToObj(index -> "zq" + index + "x[0-9]+"))
         .forEach(pattern -> patterns.add(pattern.getBytes(UTF_8)));
     RegexOptions options = RegexOptions.of(Dialect.EXTENDED, false);
-    Report counts =
-        new Report(
-            Report.Detail.MATCH_COUNT,
-            false,
-            false,
-            Report.UNLIMITED,
-            Report.NO_CONTEXT,
-            Report.NO_CONTEXT,
-            Report.Binary.TEXT);
+    Report counts = Report.of(Report.Detail.MATCH_COUNT, false);
     RegexProgram set = RegexCompiler.compile(patterns, options, counts);
     RegexProgram whole = RegexCompiler.compileWithListing(patterns, options, counts);
     byte[] text = ("id=12,".repeat(200_000) + "END\nid=1,END 2,END\n").getBytes(UTF_8);

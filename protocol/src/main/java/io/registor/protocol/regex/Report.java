@@ -29,8 +29,7 @@ public record Report(
   public static final int BINARY_PROBE_BYTES = 32 * 1024;
 
   /** Every match with its line number, whatever bytes the text holds. */
-  public static final Report ALL_MATCHES =
-      new Report(Detail.MATCHES, false, true, UNLIMITED, NO_CONTEXT, NO_CONTEXT, Binary.TEXT);
+  public static final Report ALL_MATCHES = of(Detail.MATCHES, true);
 
   /** The ordinal is the wire value. An empty match selects its line, but is never reported. */
   public enum Detail {
@@ -57,6 +56,11 @@ public record Report(
     WITHHOLD,
     /** As {@link #WITHHOLD}, but a stream with a NUL stops there and counts as without a match. */
     SKIP
+  }
+
+  /** All that matches, without context, and with no byte taken for binary. */
+  public static Report of(Detail detail, boolean lineNumbers) {
+    return new Report(detail, false, lineNumbers, UNLIMITED, NO_CONTEXT, NO_CONTEXT, Binary.TEXT);
   }
 
   public boolean hasContext() {

@@ -1,12 +1,11 @@
 package io.registor.engine.plugin;
 
 import io.registor.plugin.Plugin;
+import io.registor.protocol.files.FileFault;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -128,12 +127,9 @@ final class PluginFolder {
   }
 
   private static String reason(IOException failure) {
-    return switch (failure) {
-      case NoSuchFileException _ -> "No such file or directory";
-      case NotDirectoryException _ -> "Not a directory; name the folder that holds the jar";
-      case AccessDeniedException _ -> "Permission denied";
-      default -> String.valueOf(failure.getMessage());
-    };
+    String hint =
+        failure instanceof NotDirectoryException ? "; name the folder that holds the jar" : "";
+    return FileFault.of(failure).description() + hint;
   }
 
   /** The JDK and the plug-in interface. */

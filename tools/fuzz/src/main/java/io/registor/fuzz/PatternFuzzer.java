@@ -39,15 +39,7 @@ public final class PatternFuzzer {
 
   private static final int MAX_TEXT_BYTES = 128;
 
-  private static final Report COUNT =
-      new Report(
-          Report.Detail.MATCH_COUNT,
-          false,
-          false,
-          Report.UNLIMITED,
-          Report.NO_CONTEXT,
-          Report.NO_CONTEXT,
-          Report.Binary.TEXT);
+  private static final Report COUNT = Report.of(Report.Detail.MATCH_COUNT, false);
 
   private PatternFuzzer() {}
 

@@ -21,15 +21,7 @@ import java.util.List;
 record WarmSearch(Session session, ProgramImage program, Path file) implements Race.Contender {
   private static final int WARM_UP_PASSES = 5;
   private static final double WARM_UP_SECONDS = 2;
-  private static final Report COUNT =
-      new Report(
-          Report.Detail.LINE_COUNT,
-          false,
-          false,
-          Report.UNLIMITED,
-          Report.NO_CONTEXT,
-          Report.NO_CONTEXT,
-          Report.Binary.TEXT);
+  private static final Report COUNT = Report.of(Report.Detail.LINE_COUNT, false);
 
   static Session openSession() throws DriveException {
     return Session.open(SessionOptions.DEFAULT.withPlacement(SessionOptions.Placement.DRIVE_ONLY));

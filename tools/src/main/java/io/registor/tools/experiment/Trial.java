@@ -39,14 +39,7 @@ record Trial(
     }
 
     Report report() {
-      return new Report(
-          detail,
-          false,
-          detail == Report.Detail.LINES,
-          Report.UNLIMITED,
-          Report.NO_CONTEXT,
-          Report.NO_CONTEXT,
-          Report.Binary.TEXT);
+      return Report.of(detail, detail == Report.Detail.LINES);
     }
 
     RegexProgram compile() {
