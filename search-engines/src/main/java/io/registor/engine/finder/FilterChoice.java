@@ -1,6 +1,7 @@
 package io.registor.engine.finder;
 
-import io.registor.engine.kernel.Filter;
+import static io.registor.engine.kernel.Filter.CHECK_NANOS;
+
 import io.registor.engine.kernel.KernelSet;
 import io.registor.engine.kernel.Probe;
 import io.registor.engine.kernel.Probes;
@@ -17,9 +18,6 @@ import java.util.List;
  * group where that costs least, or opens one. Buckets cost the same for any needles.
  */
 final class FilterChoice {
-  /** A place that passes costs a mispredicted branch or two, and its check. */
-  static final int CHECK_NANOS = 20;
-
   private static final double PASS_NANOS_PER_BYTE = 0.045;
 
   private static final int MIN_RUN_BYTES = 5;
@@ -32,7 +30,7 @@ final class FilterChoice {
 
   private FilterChoice() {}
 
-  static Filter best(List<Needle> needles, KernelSet kernels) {
+  static Filters best(List<Needle> needles, KernelSet kernels) {
     double bucketNanos = kernels.bucketNanosPerByte() + CHECK_NANOS * share(needles);
     List<Group> groups = new ArrayList<>();
     double probeNanos = 0;
@@ -44,13 +42,13 @@ final class FilterChoice {
       for (Group group : groups) {
         probes.add(group.probes);
       }
-      return kernels.probes(probes);
+      double surcharge = kernels.bucketNanosPerByte() - groups.size() * PASS_NANOS_PER_BYTE;
+      return new Filters(kernels.probes(probes), surcharge, needles, kernels);
     }
     Needle first = needles.getFirst();
     int length = Math.min(first.length(), KernelSet.MAX_RUN_BYTES);
-    return needles.size() == 1 && length >= MIN_RUN_BYTES && isRun(first, length)
-        ? kernels.run(first.at(0), length)
-        : kernels.buckets(needles);
+    boolean isRun = needles.size() == 1 && length >= MIN_RUN_BYTES && isRun(first, length);
+    return new Filters(isRun ? kernels.run(first.at(0), length) : kernels.buckets(needles));
   }
 
   /** Returns what that adds to the cost. */

@@ -65,7 +65,7 @@ final class ManyNeedles extends NeedleSet implements Filter {
       table.copyExample(needle, usedBytes, sample);
       comparisons += 2L * chainLengths[add(needle, sample)]++ + 1;
     }
-    checkNanos = (int) (FilterChoice.CHECK_NANOS + 5 * comparisons / table.size());
+    checkNanos = (int) (Filter.CHECK_NANOS + 5 * comparisons / table.size());
   }
 
   private static int slots(long wanted) {
@@ -101,8 +101,8 @@ final class ManyNeedles extends NeedleSet implements Filter {
   }
 
   @Override
-  Filter filter(KernelSet kernels) {
-    return this;
+  Filters filters(KernelSet kernels) {
+    return new Filters(this);
   }
 
   @Override

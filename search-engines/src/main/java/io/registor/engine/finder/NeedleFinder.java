@@ -14,7 +14,7 @@ public final class NeedleFinder {
   private final NeedleSet needles;
   private final Places places = new Places();
   private KernelSet kernels;
-  private Filter filter;
+  private FilterContest contest;
   private int listedFrom;
   private int listedTo;
 
@@ -27,13 +27,13 @@ public final class NeedleFinder {
   public NeedleFinder(NeedleSet needles, KernelSet kernels) {
     this.needles = needles;
     this.kernels = kernels;
-    this.filter = needles.filter(kernels);
+    this.contest = new FilterContest(needles.filters(kernels));
   }
 
   public void use(KernelSet kernels) {
     if (!kernels.equals(this.kernels)) {
       this.kernels = kernels;
-      filter = needles.filter(kernels);
+      contest = new FilterContest(needles.filters(kernels));
     }
   }
 
@@ -63,7 +63,7 @@ public final class NeedleFinder {
   private void listBlock(byte[] bytes, int from, int to) {
     int length = Math.min(Filter.MAX_BLOCK_BYTES, (to - from + 63) & -64);
     places.clear();
-    filter.list(bytes, from, length, places);
+    contest.next(length).list(bytes, from, length, places);
     listed += places.count();
     // Ends every walk along the list.
     places.add(Integer.MAX_VALUE);
@@ -86,6 +86,7 @@ public final class NeedleFinder {
       place = places.get(++next);
     }
     checks += next - first + 1;
+    contest.missed(next - first);
     position = next;
     return place;
   }

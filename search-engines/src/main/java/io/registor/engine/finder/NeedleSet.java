@@ -1,6 +1,5 @@
 package io.registor.engine.finder;
 
-import io.registor.engine.kernel.Filter;
 import io.registor.engine.kernel.KernelSet;
 import io.registor.protocol.regex.FinderPlan.Needle;
 import java.util.List;
@@ -28,8 +27,8 @@ public abstract sealed class NeedleSet permits FewNeedles, ManyNeedles, SharedNe
     return table;
   }
 
-  /** The filter for these kernels. Any thread may ask. */
-  abstract Filter filter(KernelSet kernels);
+  /** For these kernels. Any thread may ask. */
+  abstract Filters filters(KernelSet kernels);
 
   /** Whether a needle starts at {@code index} and is over by {@code end}. */
   abstract boolean occursAt(byte[] bytes, int index, int end);

@@ -201,12 +201,12 @@ public final class SharedNeedles extends NeedleSet {
   }
 
   @Override
-  Filter filter(KernelSet kernels) {
-    return firstStage;
+  Filters filters(KernelSet kernels) {
+    return new Filters(firstStage);
   }
 
   @Override
   int checkNanos() {
-    return FilterChoice.CHECK_NANOS + WORD_NANOS * pairWords.length / (COUNT * COUNT);
+    return Filter.CHECK_NANOS + WORD_NANOS * pairWords.length / (COUNT * COUNT);
   }
 }

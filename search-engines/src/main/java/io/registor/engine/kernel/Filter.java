@@ -14,6 +14,9 @@ public interface Filter {
   /** A filter may list places this far outside its block, and read a needle and a vector beyond. */
   int MAX_OVERRUN_BYTES = 64;
 
+  /** A place that passes costs a mispredicted branch or two, and its check. */
+  int CHECK_NANOS = 20;
+
   /** Appends the indexes of a block's places, ascending. The length is a multiple of 64. */
   void list(byte[] bytes, int from, int length, Places places);
 }

@@ -30,6 +30,9 @@ public interface KernelSet {
   /** The array must go on for eight bytes after the range. */
   boolean contains(byte[] bytes, int from, int to, int value);
 
+  /** The first index of {@code value}, or {@code to}. The array must go on for 64 bytes more. */
+  int indexOf(byte[] bytes, int from, int to, int value);
+
   /**
    * Sets the words of {@code mask} from {@code firstWord} up to {@code endWord}. Bit b of word w
    * says whether the byte at {@code base + 64 * w + b} is {@code value}.

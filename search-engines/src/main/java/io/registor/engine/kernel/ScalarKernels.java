@@ -53,6 +53,11 @@ public final class ScalarKernels implements KernelSet {
   }
 
   @Override
+  public int indexOf(byte[] bytes, int from, int to, int value) {
+    return ByteScans.indexOf(bytes, from, to, value);
+  }
+
+  @Override
   public void mask(byte[] bytes, int base, int value, long[] mask, int firstWord, int endWord) {
     WordMasks.mask(bytes, base, value, mask, firstWord, endWord);
   }

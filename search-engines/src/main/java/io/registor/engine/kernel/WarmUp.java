@@ -83,6 +83,8 @@ final class WarmUp {
     }
     calls.add(shift -> places.add(kernels.count(text, shift, BLOCK_BYTES, 'a')));
     calls.add(shift -> places.add(kernels.contains(text, shift, BLOCK_BYTES, 0) ? 1 : 0));
+    // Found and not found in turn, so that both ways out are compiled.
+    calls.add(shift -> places.add(kernels.indexOf(text, shift, BLOCK_BYTES, ' ' - shift % 2)));
     calls.add(shift -> kernels.mask(text, shift, 'a', mask, 0, mask.length));
     return calls;
   }

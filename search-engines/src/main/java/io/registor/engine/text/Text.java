@@ -173,7 +173,7 @@ public final class Text extends Window {
     long from = offset;
     while (from < limit()) {
       int index = view(from, 1);
-      int found = ByteScans.indexOf(bytes(), index, size(), terminator);
+      int found = Kernels.current().indexOf(bytes(), index, size(), terminator);
       from = base() + found;
       if (found < size()) {
         return from;

@@ -42,14 +42,8 @@ class NeedleFinderTest {
     byte[] text = text(random, length, needles);
     int from = random.nextInt(length + 1) % 70;
     for (KernelSet kernels : BOTH) {
-      NeedleFinder finder = new NeedleFinder(NeedleSet.of(needles), kernels);
-      List<Integer> found = new ArrayList<>();
-      for (int at = finder.find(text, from, length, length);
-          at < length;
-          at = finder.find(text, at + 1, length, length)) {
-        found.add(at);
-      }
-      assertThat(found).isEqualTo(places(text, from, length, needles));
+      assertThat(found(needles, kernels, text, from, length))
+          .isEqualTo(places(text, from, length, needles));
     }
   }
 
@@ -89,21 +83,56 @@ class NeedleFinderTest {
     }
   }
 
+  /** Probes take all digits alike, so here the finer filter has its turns. */
+  @Property(seed = "5", tries = 5)
+  void findsNumbersAmongDigits(@ForAll Random random) {
+    byte[] text = new byte[200_000 + Slice.PADDING_BYTES];
+    for (int at = 0; at < text.length; at++) {
+      text[at] = (byte) ('0' + random.nextInt(10));
+    }
+    List<Needle> needles =
+        random
+            .ints(4, 0, 200_000 - 7)
+            .mapToObj(from -> IntStream.range(from, from + 7).mapToObj(at -> ByteSet.of(text[at])))
+            .map(sets -> new Needle(sets.toList()))
+            .toList();
+    for (KernelSet kernels : BOTH) {
+      assertThat(found(needles, kernels, text, 0, 200_000))
+          .isEqualTo(places(text, 0, 200_000, needles));
+    }
+  }
+
   @Property(seed = "4")
   void countsAndFindsSingleBytes(@ForAll Random random) {
     int to = random.nextInt(200);
     int from = random.nextInt(to + 1);
     int value = BYTES[random.nextInt(BYTES.length)];
     byte[] text = text(random, to, List.of());
+    int absentTo = random.nextInt(to + 1);
+    for (int at = 0; at < absentTo; at++) {
+      text[at] ^= (byte) (text[at] == (byte) value ? 1 : 0);
+    }
     int[] places = IntStream.range(from, to).filter(at -> text[at] == (byte) value).toArray();
     for (KernelSet kernels : BOTH) {
       assertThat(kernels.count(text, from, to, value)).isEqualTo(places.length);
       assertThat(kernels.contains(text, from, to, value)).isEqualTo(places.length > 0);
+      assertThat(kernels.indexOf(text, from, to, value))
+          .isEqualTo(Arrays.stream(places).min().orElse(to));
     }
-    assertThat(ByteScans.indexOf(text, from, to, value))
-        .isEqualTo(Arrays.stream(places).min().orElse(to));
     assertThat(ByteScans.lastIndexOf(text, from, to, value))
         .isEqualTo(Arrays.stream(places).max().orElse(from - 1));
+  }
+
+  private static List<Integer> found(
+      List<Needle> needles, KernelSet kernels, byte[] text, int from, int to) {
+    NeedleFinder finder = new NeedleFinder(NeedleSet.of(needles), kernels);
+    List<Integer> found = new ArrayList<>();
+    for (int at = finder.find(text, from, to, to);
+        at < to;
+        at = finder.find(text, at + 1, to, to)) {
+      found.add(at);
+    }
+    return found;
   }
 
   private static void assertPasses(Filter filter, List<Needle> needles, Random random) {

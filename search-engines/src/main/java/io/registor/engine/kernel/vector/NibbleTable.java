@@ -17,8 +17,4 @@ final class NibbleTable {
       high[copy + (value >>> 4)] |= (byte) (1 << bucket);
     }
   }
-
-  int buckets(int value) {
-    return low[value & 15] & high[value >>> 4] & 0xff;
-  }
 }

@@ -2,129 +2,85 @@ package io.registor.engine.kernel.vector;
 
 import static io.registor.engine.kernel.vector.VectorKernels.LANES;
 import static io.registor.engine.kernel.vector.VectorKernels.SPECIES;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.NE;
 
-import io.registor.engine.kernel.Buckets;
 import io.registor.engine.kernel.Filter;
 import io.registor.engine.kernel.Places;
-import io.registor.protocol.regex.ByteFrequency;
-import io.registor.protocol.regex.ByteSet;
 import io.registor.protocol.regex.FinderPlan.Needle;
 import java.util.Arrays;
 import java.util.List;
 import jdk.incubator.vector.ByteVector;
-import jdk.incubator.vector.VectorOperators;
 
 /**
- * Teddy: needles share eight buckets, and a place passes if one bucket allows the bytes at each of
- * four offsets. The offsets are the four that together let the least text through.
+ * Teddy: needles share eight buckets, and a place passes if every {@link Lookup} leaves it one
+ * bucket, the same. A pass makes four look-ups, and most sets of needles need no second.
+ *
+ * <p>The classic form spends two on each byte, a nibble each. But the Vector API shuffles across
+ * the whole vector, which AVX2 must piece together, so we use the further bit that this pays for.
  */
 final class TeddyFilter implements Filter {
-  private static final int BUCKETS = 8;
-  private static final int PROBES = 4;
-  private static final int OFFSETS_TRIED = 32;
+  static final int LOOKUPS_PER_PASS = 4;
 
-  private final int[] offsets = new int[PROBES];
-  private final NibbleTable[] tables = new NibbleTable[PROBES];
+  /** Measured with AVX2 on a Zen 3. With AVX-512 a shuffle is one instruction. */
+  static final double PASS_NANOS_PER_BYTE = LANES == Long.SIZE ? 0.04 : 0.17;
+
+  /** The first pass starts from all buckets. C2 would repeat a broadcast of that in the loop. */
+  private static final byte[] ONES_THEN_ZEROS = new byte[2 * LANES];
+
+  static {
+    Arrays.fill(ONES_THEN_ZEROS, 0, LANES, (byte) -1);
+  }
+
+  private final Lookup[] lookups;
 
   TeddyFilter(List<Needle> needles) {
-    List<List<Needle>> buckets = Buckets.of(needles, BUCKETS);
-    NibbleTable[] candidates = new NibbleTable[OFFSETS_TRIED];
-    double[][] shares = new double[OFFSETS_TRIED][];
-    for (int offset = 0; offset < OFFSETS_TRIED; offset++) {
-      candidates[offset] = table(buckets, offset);
-      shares[offset] = passingShares(candidates[offset]);
-    }
-    double[] passing = new double[BUCKETS];
-    Arrays.fill(passing, 1);
-    for (int probe = 0; probe < PROBES; probe++) {
-      int best = 0;
-      for (int offset = 1; offset < OFFSETS_TRIED; offset++) {
-        best = joint(passing, shares[offset]) < joint(passing, shares[best]) ? offset : best;
-      }
-      offsets[probe] = best;
-      tables[probe] = candidates[best];
-      for (int bucket = 0; bucket < BUCKETS; bucket++) {
-        passing[bucket] *= shares[best][bucket];
-      }
-      Arrays.fill(shares[best], 1);
-    }
-  }
-
-  private static NibbleTable table(List<List<Needle>> buckets, int offset) {
-    NibbleTable table = new NibbleTable();
-    for (int bucket = 0; bucket < buckets.size(); bucket++) {
-      ByteSet set = ByteSet.EMPTY;
-      for (Needle needle : buckets.get(bucket)) {
-        set = set.union(Buckets.at(needle, offset));
-      }
-      for (int value = set.next(0); value >= 0; value = set.next(value + 1)) {
-        table.add(value, bucket);
-      }
-    }
-    return table;
-  }
-
-  private static double[] passingShares(NibbleTable table) {
-    double[] shares = new double[BUCKETS];
-    for (int value = 0; value < 256; value++) {
-      for (int rest = table.buckets(value); rest != 0; rest &= rest - 1) {
-        int bucket = Integer.numberOfTrailingZeros(rest);
-        shares[bucket] = Math.min(1, shares[bucket] + ByteFrequency.of(value));
-      }
-    }
-    return shares;
-  }
-
-  private static double joint(double[] passing, double[] shares) {
-    double sum = 0;
-    for (int bucket = 0; bucket < BUCKETS; bucket++) {
-      sum += passing[bucket] * shares[bucket];
-    }
-    return sum;
+    lookups = LookupChoice.of(needles).toArray(new Lookup[0]);
   }
 
   @Override
   public void list(byte[] bytes, int from, int length, Places places) {
-    pass(bytes, from, length, places.words());
-    places.addWords(from, length / Long.SIZE, 0);
+    int words = length / Long.SIZE;
+    pass(bytes, from, length, 0, places.marks(), places.words());
+    for (int first = LOOKUPS_PER_PASS; first < lookups.length; first += LOOKUPS_PER_PASS) {
+      Arrays.fill(places.words(), 0, words, 0);
+      pass(bytes, from, length, first, places.marks(), places.words());
+    }
+    places.addWords(from, words, 0);
   }
 
   // The look-ups are written out: a vector that crosses a call that is not inlined is allocated.
-  private void pass(byte[] bytes, int from, int length, long[] hits) {
-    ByteVector low0 = ByteVector.fromArray(SPECIES, tables[0].low, 0);
-    ByteVector low1 = ByteVector.fromArray(SPECIES, tables[1].low, 0);
-    ByteVector low2 = ByteVector.fromArray(SPECIES, tables[2].low, 0);
-    ByteVector low3 = ByteVector.fromArray(SPECIES, tables[3].low, 0);
-    ByteVector high0 = ByteVector.fromArray(SPECIES, tables[0].high, 0);
-    ByteVector high1 = ByteVector.fromArray(SPECIES, tables[1].high, 0);
-    ByteVector high2 = ByteVector.fromArray(SPECIES, tables[2].high, 0);
-    ByteVector high3 = ByteVector.fromArray(SPECIES, tables[3].high, 0);
-    int from0 = from + offsets[0];
-    int from1 = from + offsets[1];
-    int from2 = from + offsets[2];
-    int from3 = from + offsets[3];
+  private void pass(byte[] bytes, int from, int length, int first, byte[] buckets, long[] hits) {
+    ByteVector table0 = ByteVector.fromArray(SPECIES, lookups[first].table, 0);
+    ByteVector table1 = ByteVector.fromArray(SPECIES, lookups[first + 1].table, 0);
+    ByteVector table2 = ByteVector.fromArray(SPECIES, lookups[first + 2].table, 0);
+    ByteVector table3 = ByteVector.fromArray(SPECIES, lookups[first + 3].table, 0);
+    int from0 = from + lookups[first].offset;
+    int from1 = from + lookups[first + 1].offset;
+    int from2 = from + lookups[first + 2].offset;
+    int from3 = from + lookups[first + 3].offset;
+    int shift0 = lookups[first].shift;
+    int shift1 = lookups[first + 1].shift;
+    int shift2 = lookups[first + 2].shift;
+    int shift3 = lookups[first + 3].shift;
+    ByteVector fresh = ByteVector.fromArray(SPECIES, ONES_THEN_ZEROS, Math.min(first, 1) * LANES);
     for (int i = 0; i < length; i += LANES) {
       ByteVector text0 = ByteVector.fromArray(SPECIES, bytes, from0 + i);
       ByteVector text1 = ByteVector.fromArray(SPECIES, bytes, from1 + i);
       ByteVector text2 = ByteVector.fromArray(SPECIES, bytes, from2 + i);
       ByteVector text3 = ByteVector.fromArray(SPECIES, bytes, from3 + i);
       // x86 cannot shift bytes. What a wider shift drags in is ignored by the shuffle.
-      ByteVector top0 =
-          text0.reinterpretAsInts().lanewise(VectorOperators.LSHR, 4).reinterpretAsBytes();
-      ByteVector top1 =
-          text1.reinterpretAsInts().lanewise(VectorOperators.LSHR, 4).reinterpretAsBytes();
-      ByteVector top2 =
-          text2.reinterpretAsInts().lanewise(VectorOperators.LSHR, 4).reinterpretAsBytes();
-      ByteVector top3 =
-          text3.reinterpretAsInts().lanewise(VectorOperators.LSHR, 4).reinterpretAsBytes();
-      ByteVector buckets =
-          text0
-              .selectFrom(low0)
-              .and(top0.selectFrom(high0))
-              .and(text1.selectFrom(low1).and(top1.selectFrom(high1)))
-              .and(text2.selectFrom(low2).and(top2.selectFrom(high2)))
-              .and(text3.selectFrom(low3).and(top3.selectFrom(high3)));
-      hits[i >>> 6] |= buckets.compare(VectorOperators.NE, (byte) 0).toLong() << i;
+      ByteVector lanes0 = text0.reinterpretAsInts().lanewise(LSHR, shift0).reinterpretAsBytes();
+      ByteVector lanes1 = text1.reinterpretAsInts().lanewise(LSHR, shift1).reinterpretAsBytes();
+      ByteVector lanes2 = text2.reinterpretAsInts().lanewise(LSHR, shift2).reinterpretAsBytes();
+      ByteVector lanes3 = text3.reinterpretAsInts().lanewise(LSHR, shift3).reinterpretAsBytes();
+      ByteVector left =
+          ByteVector.fromArray(SPECIES, buckets, i)
+              .or(fresh)
+              .and(lanes0.selectFrom(table0).and(lanes1.selectFrom(table1)))
+              .and(lanes2.selectFrom(table2).and(lanes3.selectFrom(table3)));
+      left.intoArray(buckets, i);
+      hits[i >>> 6] |= left.compare(NE, (byte) 0).toLong() << i;
     }
   }
 }

@@ -42,7 +42,7 @@ public final class VectorKernels implements KernelSet {
 
   @Override
   public double bucketNanosPerByte() {
-    return LANES == Long.SIZE ? 0.06 : 0.15;
+    return TeddyFilter.PASS_NANOS_PER_BYTE;
   }
 
   @Override
@@ -58,6 +58,22 @@ public final class VectorKernels implements KernelSet {
   @Override
   public boolean contains(byte[] bytes, int from, int to, int value) {
     return count(bytes, from, to, value) > 0;
+  }
+
+  /** Most lines end within 64 bytes of a match, so the loop's end is seldom mispredicted. */
+  @Override
+  public int indexOf(byte[] bytes, int from, int to, int value) {
+    int index = from;
+    long found;
+    do {
+      found = 0;
+      for (int lane = 0; lane < Long.SIZE; lane += LANES) {
+        found |=
+            ByteVector.fromArray(SPECIES, bytes, index + lane).eq((byte) value).toLong() << lane;
+      }
+      index += Long.SIZE;
+    } while (found == 0 && index < to);
+    return Math.min(to, index - Long.SIZE + Long.numberOfTrailingZeros(found));
   }
 
   @Override
