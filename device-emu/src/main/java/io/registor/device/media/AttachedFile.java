@@ -5,7 +5,6 @@ import static io.registor.protocol.nvme.StatusException.require;
 import io.registor.protocol.nvme.Status;
 import io.registor.protocol.nvme.StatusException;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
@@ -14,19 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A local file, read by position. Unlike a mapping, that turns truncation into a plain error. */
 public abstract class AttachedFile {
-  /** Small enough to stay in the core's cache between the kernel's copy and ours. */
-  private static final int STAGING_BYTES = 256 * 1024;
-
-  /**
-   * On AMD's Zen 3 the kernel's copy is three times slower if its target lies a few bytes further
-   * into a page than its source, which is where the allocator would put the buffer.
-   */
-  private static final int PAGE_BYTES = 4096;
-
-  private static final ThreadLocal<ByteBuffer> STAGING =
-      ThreadLocal.withInitial(
-          () -> ByteBuffer.allocateDirect(STAGING_BYTES + PAGE_BYTES).alignedSlice(PAGE_BYTES));
-
   private volatile @Nullable FileChannel channel;
   private boolean detached;
 
@@ -71,21 +57,15 @@ public abstract class AttachedFile {
     if (current == null) {
       return false;
     }
-    ByteBuffer staging = STAGING.get();
-    for (int done = 0; done < length; ) {
-      staging.clear().limit(Math.min(STAGING_BYTES, length - done));
-      int count;
-      try {
-        count = current.read(staging, position + done);
-      } catch (ClosedChannelException e) {
-        return false;
-      } catch (IOException e) {
-        throw new StatusException(Status.READ_ERROR, e);
-      }
-      require(count > 0, Status.FILE_TRUNCATED);
-      staging.get(0, target, from + done, count);
-      done += count;
+    int count;
+    try {
+      count = Staging.read(current::read, position, target, from, length);
+    } catch (ClosedChannelException e) {
+      return false;
+    } catch (IOException e) {
+      throw new StatusException(Status.READ_ERROR, e);
     }
+    require(count == length, Status.FILE_TRUNCATED);
     return true;
   }
 

@@ -36,11 +36,8 @@ final class PositionalFile implements Closeable {
 
   /** Returns how much there was before the file's end. */
   int read(long position, byte[] target, int from, int length) throws IOException {
-    ByteBuffer buffer = ByteBuffer.wrap(target, from, length);
-    for (int count = 0; buffer.hasRemaining() && count >= 0; ) {
-      count = result(channel.read(buffer, position + buffer.position() - from));
-    }
-    return buffer.position() - from;
+    return Staging.read(
+        (buffer, at) -> result(channel.read(buffer, at)), position, target, from, length);
   }
 
   void write(long position, byte[] source, int length) throws IOException {
