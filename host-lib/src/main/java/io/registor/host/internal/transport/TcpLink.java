@@ -198,7 +198,7 @@ final class TcpLink {
         resume(next);
         return;
       } catch (IOException e) {
-        obstacle = obstacle(e);
+        obstacle = ": " + obstacle(e);
         next.close(loss);
         LockSupport.parkNanos(pause);
       }
@@ -210,7 +210,7 @@ final class TcpLink {
               loss.getMessage()
                   + "; it could not be made again in "
                   + address.retrySeconds()
-                  + " seconds"
+                  + (address.retrySeconds() == 1 ? " second" : " seconds")
                   + obstacle,
               loss),
           true);
@@ -269,9 +269,12 @@ final class TcpLink {
     failed.forEach(pending -> pending.fail(cause));
   }
 
-  /** Why an attempt failed, as the end of a message that has told of a loss already. */
+  /** Why an attempt failed, for a message that has named the address already. */
   private static String obstacle(IOException failure) {
-    return wasCutOff(failure) ? "" : ": " + describe(failure);
+    return describe(
+        failure instanceof StatusException && failure.getCause() instanceof IOException cause
+            ? cause
+            : failure);
   }
 
   static String describe(IOException failure) {

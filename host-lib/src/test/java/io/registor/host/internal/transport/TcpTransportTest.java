@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.registor.device.Drive;
 import io.registor.device.DriveParts;
@@ -198,13 +199,17 @@ class TcpTransportTest {
       tap.close();
       target.close();
 
-      assertThatThrownBy(
+      Throwable loss =
+          catchThrowable(
               () -> {
                 while (results.next() != Results.Event.DONE) {}
-              })
+              });
+      // The words are the C library's, in the user's language.
+      String refusal = catchThrowable(() -> open(tap.url())).getMessage().replaceFirst(".*: ", "");
+      assertThat(loss)
           .isInstanceOf(DriveException.class)
           .hasMessageContaining("lost the connection to " + tap.url())
-          .hasMessageEndingWith("could not be made again in 2 seconds: Connection refused");
+          .hasMessageEndingWith("could not be made again in 2 seconds: " + refusal);
     }
   }
 
