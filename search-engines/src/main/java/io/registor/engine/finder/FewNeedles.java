@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class FewNeedles extends NeedleSet {
   private static final int HEAD_BYTES = 4;
+
+  /** The table then takes 32 KiB, and tells the spellings of an IP address apart. */
   private static final int MAX_SHARED_BYTES = 16;
 
   private final List<Needle> needles;

@@ -15,7 +15,8 @@ import java.util.List;
  * Picks the filter that should cost least for a few needles, counting the places that it passes.
  *
  * <p>Probes take a pass for each group of needles that share them. Each needle in turn joins the
- * group where that costs least, or opens one. Buckets cost the same for any needles.
+ * group where that costs least, or opens one. Buckets are charged one pass, which most needles
+ * take.
  */
 final class FilterChoice {
   private static final double PASS_NANOS_PER_BYTE = 0.045;
@@ -42,8 +43,9 @@ final class FilterChoice {
       for (Group group : groups) {
         probes.add(group.probes);
       }
-      double surcharge = kernels.bucketNanosPerByte() - groups.size() * PASS_NANOS_PER_BYTE;
-      return new Filters(kernels.probes(probes), surcharge, needles, kernels);
+      return new Filters(
+          kernels.probes(probes),
+          new FinerFilter(needles, kernels, groups.size() * PASS_NANOS_PER_BYTE));
     }
     Needle first = needles.getFirst();
     int length = Math.min(first.length(), KernelSet.MAX_RUN_BYTES);

@@ -19,4 +19,9 @@ public interface Filter {
 
   /** Appends the indexes of a block's places, ascending. The length is a multiple of 64. */
   void list(byte[] bytes, int from, int length, Places places);
+
+  /** How many times a filter of {@link KernelSet#buckets} reads a block. */
+  default int passCount() {
+    return 1;
+  }
 }

@@ -21,7 +21,7 @@ public interface KernelSet {
   /** Passes the places where {@code length} members of the set may stand in a row. */
   Filter run(ByteSet set, int length);
 
-  /** Roughly what {@link #buckets} costs. */
+  /** Roughly what one pass of {@link #buckets} costs. */
   double bucketNanosPerByte();
 
   /** The array must go on for eight bytes after the range. */

@@ -42,7 +42,7 @@ class NeedleFinderTest {
     byte[] text = text(random, length, needles);
     int from = random.nextInt(length + 1) % 70;
     for (KernelSet kernels : BOTH) {
-      assertThat(found(needles, kernels, text, from, length))
+      assertThat(found(new NeedleFinder(NeedleSet.of(needles), kernels), text, from, length))
           .isEqualTo(places(text, from, length, needles));
     }
   }
@@ -83,22 +83,30 @@ class NeedleFinderTest {
     }
   }
 
-  /** Probes take all digits alike, so here the finer filter has its turns. */
-  @Property(seed = "5", tries = 5)
-  void findsNumbersAmongDigits(@ForAll Random random) {
-    byte[] text = new byte[200_000 + Slice.PADDING_BYTES];
-    for (int at = 0; at < text.length; at++) {
-      text[at] = (byte) ('0' + random.nextInt(10));
-    }
-    List<Needle> needles =
-        random
-            .ints(4, 0, 200_000 - 7)
-            .mapToObj(from -> IntStream.range(from, from + 7).mapToObj(at -> ByteSet.of(text[at])))
-            .map(sets -> new Needle(sets.toList()))
-            .toList();
+  /** The probes of these take most digits alike, and pass nearly every place. */
+  @Property(seed = "5", tries = 3)
+  void leavesProbesThatPassTooMuch(@ForAll Random random) {
+    int length = 64 * Filter.MAX_BLOCK_BYTES;
+    byte[] text = drawn(random, length, '0', 10);
+    List<Needle> needles = excerpts(random, text, length, 8, 7);
     for (KernelSet kernels : BOTH) {
-      assertThat(found(needles, kernels, text, 0, 200_000))
-          .isEqualTo(places(text, 0, 200_000, needles));
+      NeedleFinder finder = new NeedleFinder(NeedleSet.of(needles), kernels);
+
+      assertThat(found(finder, text, 0, length)).isEqualTo(places(text, 0, length, needles));
+      assertThat(finder.spentNanos()).as("as counted, not timed").isLessThan(length);
+    }
+  }
+
+  /** Four look-ups would pass about a place in twenty. */
+  @Property(seed = "6", tries = 5)
+  void bucketsOfManyWordsPassLittle(@ForAll Random random) {
+    int length = Filter.MAX_BLOCK_BYTES;
+    byte[] text = drawn(random, length, 'a', 26);
+    List<Needle> needles = excerpts(random, text, length, KernelSet.MAX_BUCKETED_NEEDLES, 12);
+    for (KernelSet kernels : BOTH) {
+      assertThat(listed(kernels.buckets(needles), text, 0, length))
+          .containsAll(places(text, 0, length, needles))
+          .hasSizeLessThan(length / 50);
     }
   }
 
@@ -123,9 +131,7 @@ class NeedleFinderTest {
         .isEqualTo(Arrays.stream(places).max().orElse(from - 1));
   }
 
-  private static List<Integer> found(
-      List<Needle> needles, KernelSet kernels, byte[] text, int from, int to) {
-    NeedleFinder finder = new NeedleFinder(NeedleSet.of(needles), kernels);
+  private static List<Integer> found(NeedleFinder finder, byte[] text, int from, int to) {
     List<Integer> found = new ArrayList<>();
     for (int at = finder.find(text, from, to, to);
         at < to;
@@ -160,6 +166,22 @@ class NeedleFinderTest {
         .mapToObj(_ -> IntStream.range(0, minLength + random.nextInt(4)))
         .map(offsets -> offsets.mapToObj(_ -> wide ? set(random) : single(random)).toList())
         .map(Needle::new)
+        .toList();
+  }
+
+  private static byte[] drawn(Random random, int length, int first, int choices) {
+    byte[] text = new byte[length + Slice.PADDING_BYTES];
+    for (int at = 0; at < text.length; at++) {
+      text[at] = (byte) (first + random.nextInt(choices));
+    }
+    return text;
+  }
+
+  private static List<Needle> excerpts(Random random, byte[] text, int end, int count, int length) {
+    return random
+        .ints(count, 0, end - length)
+        .mapToObj(from -> IntStream.range(from, from + length).mapToObj(at -> ByteSet.of(text[at])))
+        .map(sets -> new Needle(sets.toList()))
         .toList();
   }
 

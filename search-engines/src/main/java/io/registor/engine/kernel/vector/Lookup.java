@@ -8,7 +8,8 @@ import java.util.List;
 
 /**
  * One shuffle: it maps some bits of the byte at an offset to the buckets that allow them. The bits
- * are the lowest or the highest, and as many as pick a lane. Five tell all letters apart.
+ * are the lowest or the highest, and as many as pick a lane. With AVX2 that is five, which tell all
+ * letters apart.
  */
 final class Lookup {
   private static final int HIGH_SHIFT = Byte.SIZE - Integer.numberOfTrailingZeros(LANES);

@@ -14,14 +14,29 @@ import java.util.List;
  */
 final class LookupChoice {
   private static final int OFFSETS_TRIED = 32;
+
+  /** With more, the filter would cost half as much as a DFA that reads every byte. */
   private static final int MAX_PASSES = 3;
+
   private static final int ASCII = 0x80;
 
-  /** Neighbouring bytes go together far more often than their own frequencies say. */
+  /** Shares are multiplied as if bytes were independent. So, 25 words get one pass and 60 two. */
   private static final int UNDERESTIMATE = 4;
 
   /** A look-up, and for each bucket the share of its present places that it would leave. */
-  private record Candidate(Lookup lookup, double[] leaves, double[] leavesAfterTwin) {}
+  private static final class Candidate {
+    final Lookup lookup;
+    final double[] leaves;
+
+    /** The same, once the other look-up of its offset is taken. */
+    final double[] leavesAfterTwin;
+
+    Candidate(Lookup lookup, double[] leaves, double[] leavesAfterTwin) {
+      this.lookup = lookup;
+      this.leaves = leaves;
+      this.leavesAfterTwin = leavesAfterTwin;
+    }
+  }
 
   /** The two of an offset lie side by side. */
   private final List<Candidate> candidates = new ArrayList<>();

@@ -22,8 +22,8 @@ import jdk.incubator.vector.ByteVector;
 final class TeddyFilter implements Filter {
   static final int LOOKUPS_PER_PASS = 4;
 
-  /** Measured with AVX2 on a Zen 3. With AVX-512 a shuffle is one instruction. */
-  static final double PASS_NANOS_PER_BYTE = LANES == Long.SIZE ? 0.04 : 0.17;
+  /** Measured with AVX2 on a Zen 3. That for AVX-512 is a guess, and above a probe's cost. */
+  static final double PASS_NANOS_PER_BYTE = LANES == Long.SIZE ? 0.06 : 0.17;
 
   /** The first pass starts from all buckets. C2 would repeat a broadcast of that in the loop. */
   private static final byte[] ONES_THEN_ZEROS = new byte[2 * LANES];
@@ -47,6 +47,11 @@ final class TeddyFilter implements Filter {
       pass(bytes, from, length, first, places.marks(), places.words());
     }
     places.addWords(from, words, 0);
+  }
+
+  @Override
+  public int passCount() {
+    return lookups.length / LOOKUPS_PER_PASS;
   }
 
   // The look-ups are written out: a vector that crosses a call that is not inlined is allocated.
